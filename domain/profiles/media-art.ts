@@ -1,0 +1,12 @@
+import type { Profile } from './profile';
+
+export const mediaArt: Profile = {
+  name: 'media-art',
+  norm: 'AEMA_1',
+  normLabel: 'normativa_AIP',
+  packageMapLabel: 'PRIMARY_STRUCTMAP',
+  hasMapOfWork: false,
+  sortsDerivativesByFormat: false,
+  preferredSchemas: ['dc', 'marc', 'mods'],
+  copyPolicy: { copies: 2, sites: 2 },
+};
