@@ -2,7 +2,7 @@ import type { Profile } from './profile';
 
 export const mediaArt: Profile = {
   name: 'media-art',
-  norm: 'AEMA_1',
+  norm: 'AEMA_4.0',
   normLabel: 'normativa_AIP',
   packageMapLabel: 'PRIMARY_STRUCTMAP',
   hasMapOfWork: false,
