@@ -1,0 +1,52 @@
+import type { NotPerformed, ToolUse } from './examination';
+import type { SignificantProperty } from './properties';
+
+/** Formats for keeping. A conversion to one of them must be shown to have lost nothing. */
+export const PRESERVATION_TARGETS = ['tiff', 'wav', 'ffv1', 'pdfa'] as const;
+
+/** Lossy formats for readers. */
+export const ACCESS_TARGETS = ['jpeg', 'thumbnail', 'mp4'] as const;
+
+export type PreservationTarget = (typeof PRESERVATION_TARGETS)[number];
+export type AccessTarget = (typeof ACCESS_TARGETS)[number];
+export type Target = PreservationTarget | AccessTarget;
+
+export type Conversion =
+  | NotPerformed
+  | { readonly outcome: 'failed'; readonly tool: ToolUse; readonly reason: string }
+  | {
+      readonly outcome: 'converted';
+      readonly tool: ToolUse;
+      readonly comparedWith: readonly ToolUse[];
+      readonly significantProperties: readonly SignificantProperty[];
+    };
+
+/** The verdict on a file that somebody else converted. */
+export type Comparison =
+  | NotPerformed
+  | { readonly outcome: 'failed'; readonly comparedWith: readonly ToolUse[]; readonly reason: string }
+  | {
+      readonly outcome: 'equal';
+      readonly comparedWith: readonly ToolUse[];
+      readonly significantProperties: readonly SignificantProperty[];
+    };
+
+const TARGETS: Record<Target, { readonly extension: string; readonly label: string }> = {
+  tiff: { extension: 'tif', label: 'TIFF' },
+  wav: { extension: 'wav', label: 'WAVE with linear PCM' },
+  ffv1: { extension: 'mkv', label: 'FFV1 in Matroska' },
+  pdfa: { extension: 'pdf', label: 'PDF/A' },
+  jpeg: { extension: 'jpg', label: 'JPEG' },
+  thumbnail: { extension: 'jpg', label: 'a JPEG thumbnail' },
+  mp4: { extension: 'mp4', label: 'H.264 in MP4' },
+};
+
+/** Without the dot. */
+export function extensionOf(target: Target): string {
+  return TARGETS[target].extension;
+}
+
+/** As it reads after "converted to". */
+export function labelOf(target: Target): string {
+  return TARGETS[target].label;
+}
