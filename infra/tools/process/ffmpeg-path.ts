@@ -1,0 +1,7 @@
+import type { Settings } from '../../home/settings';
+import { toolbox } from '../../toolbox/toolbox';
+
+/** The ffmpeg that the configuration names, or else the toolbox's, which is installed on first need. */
+export async function ffmpegPath(settings: Pick<Settings, 'tools'>): Promise<string> {
+  return settings.tools.ffmpeg ?? (await toolbox('media')).program('ffmpeg');
+}
