@@ -1,0 +1,72 @@
+import { fold, type SplitName, splitName } from '../naming/clean';
+import { type DeliveredPath, namesOf } from '../naming/delivered-path';
+import { type Content, isRecord } from './content';
+import { type FolderNames, folderRoles, type Role } from './roles';
+
+export interface UnsortedFile {
+  readonly path: DeliveredPath;
+  readonly size: number;
+  readonly content: Content;
+}
+
+export interface SortedFile extends UnsortedFile, SplitName {
+  readonly role: Role;
+  /** The recognised folder that gave it its role, folded. */
+  readonly deliveredIn?: string;
+  /** The delivered folders that are kept around it. */
+  readonly folders: readonly string[];
+  readonly nature?: 'ocr' | 'sidecar' | 'bag tag';
+}
+
+export interface SortingRules {
+  readonly folderNames: FolderNames;
+  /** Whether the delivery is a bag, whose payload is the work. */
+  readonly isBag: boolean;
+}
+
+export const SIDECAR_SUFFIX = /_(hash|mdcapt)$/i;
+
+const COLOUR_CARD = /carta_?(de_?)?color|colou?r_?(card|chart|checker)/;
+
+/** The role that each file has by itself: by the folder that it came in, else by its content. */
+export function sortByPlace(files: readonly UnsortedFile[], rules: SortingRules): SortedFile[] {
+  const roleOfFolder = folderRoles(rules.folderNames);
+
+  return files.map((file) => {
+    const folders: string[] = namesOf(file.path);
+    const named = { ...file, ...splitName(folders.pop() ?? '') };
+    if (folders[0] === '..') return { ...named, role: 'metadata', folders: [] };
+    if (rules.isBag && folders[0] !== 'data') return { ...named, role: 'metadata', folders, nature: 'bag tag' };
+    if (rules.isBag) folders.shift();
+
+    const roles = folders.map(roleOfFolder);
+    const outermost = roles.find((role) => role !== undefined);
+    const place = outermost === 'master' && roles.includes('colour-card') ? 'colour-card' : outermost;
+    const deliveredIn = place && fold(folders[roles.indexOf(place)] ?? '');
+    // `metadatos/mets/` says one thing twice, and `metadatos_recibidos/<format>/` will say it again.
+    const kept = folders.filter((_, at) =>
+      place === 'metadata' ? roles[at] !== place : !(place && [outermost, place].some((role) => roles.indexOf(role) === at)),
+    );
+    return { ...named, deliveredIn, folders: kept, ...roleOf(named, place, deliveredIn) };
+  });
+}
+
+function roleOf(
+  file: UnsortedFile & SplitName,
+  place: Role | undefined,
+  deliveredIn: string | undefined,
+): Pick<SortedFile, 'role' | 'nature'> {
+  if (place === 'metadata' || place === 'control') return { role: place };
+  if (file.extension === '.txt' && SIDECAR_SUFFIX.test(file.stem)) return { role: place ?? 'master', nature: 'sidecar' };
+  if (file.content === 'checksums' || (!place && isRecord(file.content))) return { role: 'metadata' };
+
+  const inOcrFolder = (deliveredIn === 'alto' || deliveredIn === 'ocr') && file.extension !== '.pdf';
+  if (file.content === 'ocr' || inOcrFolder) return { role: place ?? 'derivative', nature: 'ocr' };
+
+  const role = place ?? 'master';
+  return { role: role === 'master' && COLOUR_CARD.test(fold(file.stem)) ? 'colour-card' : role };
+}
+
+export function isMaster(file: SortedFile): boolean {
+  return file.role === 'master' && file.nature !== 'sidecar';
+}
