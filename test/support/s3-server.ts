@@ -1,0 +1,121 @@
+import { spawn } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { type AddressInfo, createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Client } from 'minio';
+import { toolbox } from '../../infra/toolbox/toolbox';
+
+export interface S3Access {
+  endpoint: string;
+  accessKey: string;
+  secretKey: string;
+}
+
+const PORT_FLAGS = ['master', 'volume', 'filer', 's3'].flatMap((part) => [`-${part}.port`, `-${part}.port.grpc`]);
+const START_SECONDS = 90;
+
+/** SeaweedFS. By default it listens on the machine's address and reports to its makers: the flags stop both. */
+export async function startS3Server(): Promise<S3Access & { stop(): Promise<void> }> {
+  const weed = (await toolbox('tests')).program('weed');
+  const folder = await mkdtemp(join(tmpdir(), 'legajo-s3-'));
+  const ports = await freePorts(PORT_FLAGS.length);
+  const access = {
+    endpoint: `http://127.0.0.1:${ports[PORT_FLAGS.indexOf('-s3.port')]}`,
+    accessKey: randomBytes(10).toString('hex'),
+    secretKey: randomBytes(20).toString('hex'),
+  };
+  const server = spawn(
+    weed,
+    [
+      ...['server', `-dir=${folder}`, '-ip=127.0.0.1', '-ip.bind=127.0.0.1', '-master.telemetry=false'],
+      ...['-s3', '-s3.port.iceberg=0', '-s3.port.lance=0'],
+      // Every bucket takes volumes of its own, and tests make many buckets.
+      ...['-volume.max=5000', '-master.volumeSizeLimitMB=1024', '-volume.preStopSeconds=0'],
+      ...PORT_FLAGS.map((flag, index) => `${flag}=${ports[index]}`),
+    ],
+    {
+      cwd: folder,
+      env: { PATH: process.env.PATH, AWS_ACCESS_KEY_ID: access.accessKey, AWS_SECRET_ACCESS_KEY: access.secretKey },
+      stdio: ['ignore', 'ignore', 'pipe'],
+    },
+  );
+  let log = '';
+  server.stderr.on('data', (chunk) => (log = (log + chunk).slice(-4000)));
+  await once(server, 'spawn');
+  const exited = once(server, 'exit');
+  // SIGTERM takes it a quarter of a minute.
+  const kill = () => server.kill('SIGKILL');
+  process.once('exit', kill);
+
+  async function stop() {
+    process.off('exit', kill);
+    kill();
+    await exited;
+    await rm(folder, { recursive: true, force: true });
+  }
+
+  const deadline = Date.now() + START_SECONDS * 1000;
+  while (!(await takesWrites(access))) {
+    if (server.exitCode !== null || Date.now() > deadline) {
+      await stop();
+      throw new Error(`SeaweedFS did not start:\n${log}`);
+    }
+    await sleep(200);
+  }
+  return { ...access, stop };
+}
+
+export function s3Client({ endpoint, accessKey, secretKey }: S3Access) {
+  const { hostname, port } = new URL(endpoint);
+  return new Client({
+    endPoint: hostname,
+    port: Number(port),
+    useSSL: false,
+    region: 'us-east-1',
+    accessKey,
+    secretKey,
+    retryOptions: { disableRetry: true },
+  });
+}
+
+/** A new, empty bucket on the server that the test run started. `client` reaches it without any code of ours. */
+export async function freshBucket() {
+  const endpoint = process.env.LEGAJO_TEST_S3_ENDPOINT;
+  const accessKey = process.env.LEGAJO_TEST_S3_ACCESS_KEY;
+  const secretKey = process.env.LEGAJO_TEST_S3_SECRET_KEY;
+  if (!endpoint || !accessKey || !secretKey) throw new Error('The global set-up of the tests started no S3 server.');
+
+  const client = s3Client({ endpoint, accessKey, secretKey });
+  const bucket = `test-${randomBytes(6).toString('hex')}`;
+  await client.makeBucket(bucket);
+  return {
+    url: `s3://${bucket}?endpoint=${endpoint}`,
+    env: { AWS_ACCESS_KEY_ID: accessKey, AWS_SECRET_ACCESS_KEY: secretKey },
+    bucket,
+    endpoint,
+    client,
+  };
+}
+
+async function takesWrites(access: S3Access) {
+  const client = s3Client(access);
+  try {
+    if (!(await client.bucketExists('ready'))) await client.makeBucket('ready');
+    await client.putObject('ready', 'ready', 'ready');
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+async function freePorts(count: number) {
+  const servers = Array.from({ length: count }, () => createServer().listen(0, '127.0.0.1'));
+  await Promise.all(servers.map((server) => once(server, 'listening')));
+  const ports = servers.map((server) => (server.address() as AddressInfo).port);
+  await Promise.all(servers.map((server) => once(server.close(), 'close')));
+  return ports;
+}
