@@ -10,7 +10,10 @@ export interface ToolUse {
 
 export interface NotPerformed {
   readonly outcome: 'not performed';
+  /** A clause, with no capital or full stop of its own. */
   readonly reason: string;
+  /** `installation`: the same goes for every file. `tool failure`: a tool crashed or hung on this one. */
+  readonly cause?: 'installation' | 'tool failure';
 }
 
 export type VirusScan =
@@ -59,8 +62,8 @@ export interface Examination {
   readonly characterisation: Characterisation;
 }
 
-export function notPerformed(reason: string): NotPerformed {
-  return { outcome: 'not performed', reason };
+export function notPerformed(reason: string, cause?: NotPerformed['cause']): NotPerformed {
+  return { outcome: 'not performed', reason, ...(cause === undefined ? {} : { cause }) };
 }
 
 export function formatOf(identification: Identification): Format | undefined {
