@@ -1,0 +1,21 @@
+import type { DeliveredPath } from '../naming/delivered-path';
+
+/** What `ingest` or `check` was asked to do. It is kept with the run, as JSON. */
+export interface IngestRequest {
+  /** Absolute folders, or `s3://` prefixes. */
+  readonly sources: readonly DeliveredPath[];
+  /** Each subfolder of a source is a work. */
+  readonly each: boolean;
+  readonly profile: string;
+  readonly depositor: number;
+  /** Clean folder names. */
+  readonly fonds: string;
+  readonly collection: string;
+  readonly deposit?: string;
+  readonly title?: string;
+  readonly review: boolean;
+  readonly strict: boolean;
+  readonly again: boolean;
+  /** Find out what an ingest would do, and keep nothing: no identifier, event, log or package. */
+  readonly checkOnly: boolean;
+}

@@ -1,0 +1,116 @@
+import { slicesOf } from '../../domain/batches';
+import type { Agent } from '../../domain/premis/agent';
+import type { EventType, Outcome, PreservationEvent } from '../../domain/premis/event';
+import type { Database } from './database';
+import { Prisma } from './generated/client';
+import { jsonText, ROWS_AT_ONCE } from './json';
+
+export interface EventFilter {
+  readonly packageId?: string;
+  readonly objectId?: string;
+  readonly type?: string;
+  readonly outcome?: Outcome;
+  /** An agent's identifier, or part of its name. */
+  readonly agent?: string;
+  readonly since?: Date;
+  /** Not included. */
+  readonly until?: Date;
+}
+
+export interface EventPage {
+  readonly events: PreservationEvent[];
+  /** Where the next page starts, if there is one. */
+  readonly next?: string;
+}
+
+/** An event whose identifier is already in the log is passed over. */
+export async function logEvents(db: Database, events: readonly PreservationEvent[]): Promise<void> {
+  if (events.length === 0) return;
+  const agents = new Map<string, Agent>();
+  for (const event of events) for (const agent of event.agents) agents.set(agent.id, agent);
+  await db.$executeRaw`
+    INSERT INTO "Agent" SELECT * FROM json_populate_recordset(NULL::"Agent", ${jsonText([...agents.values()])}::json)
+    ORDER BY id ON CONFLICT DO NOTHING`;
+
+  for (const slice of slicesOf(events, ROWS_AT_ONCE)) {
+    const rows = slice.map(({ agents, ...event }) => ({ ...event, agentIds: [...new Set(agents.map(({ id }) => id))] }));
+    await db.$executeRaw`
+      INSERT INTO "Event" (${COLUMNS})
+      SELECT ${COLUMNS} FROM json_populate_recordset(NULL::"Event", ${jsonText(rows)}::json)
+      ON CONFLICT (id) DO NOTHING`;
+  }
+}
+
+/** In the order of logging. */
+export async function findEvents(db: Database, filter: EventFilter, limit: number, after = '0'): Promise<EventPage> {
+  const conditions = [Prisma.sql`position > ${after}::bigint`, ...conditionsOf(filter)];
+  const rows = await selectEvents(db, Prisma.sql`${Prisma.join(conditions, ' AND ')} ORDER BY position LIMIT ${limit + 1}`);
+  const page = rows.slice(0, limit);
+  return { events: page.map(({ event }) => event), next: rows.length > limit ? page.at(-1)?.position : undefined };
+}
+
+export async function eventsOfObjects(db: Database, objectIds: readonly string[]): Promise<PreservationEvent[]> {
+  const rows = await selectEvents(db, Prisma.sql`"objectId" = ANY(${objectIds}::uuid[]) ORDER BY position`);
+  return rows.map(({ event }) => event);
+}
+
+/** Those that happened to the package as a whole. */
+export async function eventsOfPackage(db: Database, packageId: string): Promise<PreservationEvent[]> {
+  const rows = await selectEvents(db, Prisma.sql`"packageId" = ${packageId}::uuid AND "objectId" IS NULL ORDER BY position`);
+  return rows.map(({ event }) => event);
+}
+
+/** Of the package's own events, and of those of the given objects. */
+export async function agentsOfPackage(db: Database, packageId: string, objectIds: readonly string[]): Promise<Agent[]> {
+  const rows = await db.$queryRaw<{ id: string }[]>`
+    SELECT DISTINCT unnest("agentIds") AS id FROM (
+      SELECT DISTINCT "agentIds" FROM "Event" WHERE "packageId" = ${packageId}::uuid
+        AND ("objectId" IS NULL OR "objectId" IN (SELECT unnest(${objectIds}::uuid[])))
+    ) AS named`;
+  return [...(await agentsById(db, rows.map(({ id }) => id))).values()];
+}
+
+const COLUMNS = Prisma.raw(
+  'id, type, "dateTime", outcome, detail, note, "agentIds", "packageId", "objectId", "resultId", store, "runId"',
+);
+
+type EventRow = Omit<PreservationEvent, 'agents'> & { type: EventType; agentIds: string[]; position: string };
+
+/** The rows come as one JSON text, which is read several times faster than Prisma maps them. */
+async function selectEvents(db: Database, where: Prisma.Sql): Promise<{ event: PreservationEvent; position: string }[]> {
+  const [result] = await db.$queryRaw<{ rows: string | null }[]>`
+    SELECT json_strip_nulls(json_agg(found))::text AS rows FROM (
+      SELECT id, type, to_char("dateTime" AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"') AS "dateTime", outcome,
+        detail, note, "agentIds", "packageId", "objectId", "resultId", store, "runId", position::text
+      FROM (SELECT * FROM "Event" WHERE ${where}) AS chosen
+    ) AS found`;
+  const rows = JSON.parse(result?.rows ?? '[]') as EventRow[];
+  const agents = await agentsById(db, [...new Set(rows.flatMap((row) => row.agentIds))]);
+  return rows.map(({ agentIds, position, ...event }) => ({
+    event: { ...event, agents: agentIds.flatMap((id) => agents.get(id) ?? []) },
+    position,
+  }));
+}
+
+async function agentsById(db: Database, ids: string[]): Promise<Map<string, Agent>> {
+  const rows = await db.agent.findMany({ where: { id: { in: ids } }, orderBy: [{ type: 'asc' }, { name: 'asc' }] });
+  return new Map(
+    rows.map(({ id, type, name, version }) => [
+      id,
+      { id, type: type as Agent['type'], name, ...(version === null ? {} : { version }) },
+    ]),
+  );
+}
+
+function conditionsOf({ packageId, objectId, type, outcome, agent, since, until }: EventFilter): Prisma.Sql[] {
+  return [
+    packageId && Prisma.sql`"packageId" = ${packageId}::uuid`,
+    objectId && Prisma.sql`"objectId" = ${objectId}::uuid`,
+    type && Prisma.sql`lower(type) = lower(${type})`,
+    outcome && Prisma.sql`outcome = ${outcome}`,
+    agent &&
+      Prisma.sql`"agentIds" && ARRAY(SELECT id FROM "Agent" WHERE id::text = ${agent} OR strpos(lower(name), lower(${agent})) > 0)`,
+    since && Prisma.sql`"dateTime" >= ${since}`,
+    until && Prisma.sql`"dateTime" < ${until}`,
+  ].filter((condition) => typeof condition === 'object');
+}

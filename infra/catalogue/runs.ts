@@ -1,0 +1,64 @@
+import { UsageError } from '../../domain/failures';
+import type { Database } from './database';
+import type { Run as RunRow } from './generated/client';
+import { fromJson, toJson } from './json';
+
+export type RunKind = 'ingest' | 'check';
+
+export type RunStatus = 'running' | 'done' | 'cancelled' | 'failed';
+
+export interface Run<Request = object> {
+  readonly id: string;
+  readonly kind: RunKind;
+  readonly status: RunStatus;
+  readonly request: Request;
+  readonly startedBy: string;
+  readonly startedAt: Date;
+  readonly endedAt?: Date;
+  /** While it runs, the outage that it waits on. After it failed, why. */
+  readonly waitingFor?: string;
+}
+
+export async function createRun(db: Database, run: Pick<Run, 'id' | 'kind' | 'request' | 'startedBy'>): Promise<void> {
+  await db.run.create({ data: { ...run, request: toJson(run.request) } });
+}
+
+export async function getRun<Request = object>(db: Database, id: string): Promise<Run<Request>> {
+  return runOf(await db.run.findUniqueOrThrow({ where: { id } }));
+}
+
+/** By its identifier, or a prefix that no other has. */
+export async function findRun(db: Database, prefix: string): Promise<Run | undefined> {
+  const found = await db.$queryRaw<{ id: string }[]>`
+    SELECT id FROM "Run" WHERE ${prefix} <> '' AND starts_with(id::text, lower(${prefix})) LIMIT 2`;
+  if (found.length > 1) throw new UsageError('ambiguous-run', `Several runs start with "${prefix}". Give more of it.`);
+  return found[0] && getRun(db, found[0].id);
+}
+
+/** The newest first. */
+export async function listRuns(db: Database, filter: { status?: RunStatus; limit?: number }): Promise<Run[]> {
+  const rows = await db.run.findMany({ where: { status: filter.status }, orderBy: { startedAt: 'desc' }, take: filter.limit });
+  return rows.map((row) => runOf(row));
+}
+
+export async function setRunStatus(db: Database, id: string, status: RunStatus, why?: string): Promise<void> {
+  const endedAt = status === 'running' ? null : new Date();
+  await db.run.update({ where: { id }, data: { status, endedAt, waitingFor: why ?? null } });
+}
+
+export async function setRunWaiting(db: Database, id: string, waitingFor: string | undefined): Promise<void> {
+  await db.run.updateMany({ where: { id, status: 'running' }, data: { waitingFor: waitingFor ?? null } });
+}
+
+function runOf<Request>(row: RunRow): Run<Request> {
+  return {
+    id: row.id,
+    kind: row.kind as RunKind,
+    status: row.status as RunStatus,
+    request: fromJson<Request>(row.request),
+    startedBy: row.startedBy,
+    startedAt: row.startedAt,
+    endedAt: row.endedAt ?? undefined,
+    waitingFor: row.waitingFor ?? undefined,
+  };
+}

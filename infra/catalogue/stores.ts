@@ -1,0 +1,29 @@
+import type { Database } from './database';
+
+/** What an operator has said of a store. Whether it is plugged in is for its marker to tell. */
+export type StoreState = 'online' | 'offline' | 'retired';
+
+export interface StoreRecord {
+  readonly id: string;
+  readonly name: string;
+  readonly url: string;
+  readonly site: string | null;
+  readonly medium: string | null;
+  readonly state: StoreState;
+}
+
+/** In the order in which they were added. */
+export async function listStores(db: Database): Promise<StoreRecord[]> {
+  const rows = await db.store.findMany({ orderBy: [{ createdAt: 'asc' }, { name: 'asc' }], omit: { createdAt: true } });
+  return rows.map((row) => ({ ...row, state: row.state as StoreState }));
+}
+
+export async function addStoreRecord(db: Database, store: StoreRecord): Promise<void> {
+  await db.store.create({ data: store });
+}
+
+/** By store identifier. */
+export async function countCopies(db: Database): Promise<Map<string, number>> {
+  const groups = await db.copy.groupBy({ by: ['storeId'], _count: true });
+  return new Map(groups.map((group) => [group.storeId, group._count]));
+}
