@@ -29,7 +29,16 @@ export function eventsOf(occasion: Occasion, happenings: readonly Happening[], n
   const dateTime = now.toISOString();
   return happenings.map(({ about, reportedAt, agents = [], ...facts }) => {
     const packageId = facts.packageId ?? occasion.packageId;
-    const name = [occasion.runId, occasion.key, facts.type, packageId, facts.objectId, facts.resultId, facts.store, about];
+    const name = [
+      occasion.runId,
+      occasion.key,
+      facts.type,
+      packageId,
+      facts.objectId,
+      facts.resultId,
+      facts.store,
+      about,
+    ];
     return {
       ...facts,
       id: uuidFrom(Buffer.from(name.join('\0')), EVENT_NAMESPACE),

@@ -1,0 +1,3 @@
+export type { ControlEntry, ControlFileEntry, ControlledDelivery } from './entry';
+export { readDelivery, type RecordedDelivery, type RecordedEntry } from './read';
+export { type ControlFile, controlFiles } from './write';

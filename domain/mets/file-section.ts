@@ -1,0 +1,47 @@
+import { posix } from 'node:path';
+import { element, endTag, startTag } from '../xml/write';
+import { groupBy } from './grouping';
+import { FILE_USES, type FileUse, type ObjectOutline, type PackageDescription } from './package-description';
+import { administrativeId, descriptiveIds, fileId, RIGHTS_ID } from './section-ids';
+import { FILE_LOCATION } from './vocabulary';
+
+export function* fileSection({ id, metadata, outline }: PackageDescription): Generator<string> {
+  const DMDID = descriptiveIds(metadata);
+  const fileLine = (file: ObjectOutline): string =>
+    element(
+      'mets:file',
+      {
+        ID: fileId(file.id),
+        MIMETYPE: file.mimeType,
+        GROUPID: file.groupId,
+        SEQ: file.sequence,
+        DMDID,
+        ADMID: `${administrativeId(file.id)} ${administrativeId(id)}`,
+      },
+      element('mets:FLocat', { ...FILE_LOCATION, 'xlink:href': file.path }),
+    ).markup;
+
+  function* group(groupId: string, use: FileUse, series: readonly (readonly ObjectOutline[])[]): Generator<string> {
+    yield startTag('mets:fileGrp', { ID: groupId, USE: use, ADMID: RIGHTS_ID });
+    for (const [index, files] of series.entries()) {
+      if (series.length > 1) yield* group(`${groupId}-${index + 1}`, use, [files]);
+      else for (const file of files) yield fileLine(file);
+    }
+    yield endTag('mets:fileGrp');
+  }
+
+  const byUse = groupBy(outline, (file) => file.use);
+  yield startTag('mets:fileSec', { ID: '_files' });
+  for (const use of FILE_USES) {
+    const files = byUse.get(use);
+    if (files) yield* group(`_files-${use.replaceAll(' ', '-')}`, use, seriesOf(use, files));
+  }
+  yield endTag('mets:fileSec');
+}
+
+/** Where a page has several derivatives of one kind, such as two sizes of JPEG, each folder and format is a series. */
+function seriesOf(use: FileUse, files: readonly ObjectOutline[]): (readonly ObjectOutline[])[] {
+  const isDerivative = use.startsWith('reference ') || use === 'thumbnail' || use === 'Alto ocr';
+  if (!isDerivative || new Set(files.map((file) => file.groupId)).size === files.length) return [files];
+  return [...groupBy(files, (file) => `${posix.dirname(file.path)} ${file.mimeType}`).values()];
+}

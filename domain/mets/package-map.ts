@@ -1,0 +1,30 @@
+import { OBJECTS, OBJECTS_PATH } from '../package/layout';
+import { element, endTag, startTag } from '../xml/write';
+import { groupBy } from './grouping';
+import type { ObjectOutline, PackageDescription } from './package-description';
+import { descriptiveIds, fileId } from './section-ids';
+import { MAP_TYPES, TOP_DIRECTORY_LABEL } from './vocabulary';
+
+/** The structural map that mirrors `objetos/`: folders by name, then files in page order. */
+export function* packageMap({ name, profile, metadata, outline }: PackageDescription): Generator<string> {
+  let directories = 0;
+
+  function* directory(path: string, files: readonly ObjectOutline[], LABEL: string, DMDID?: string): Generator<string> {
+    const rest = (file: ObjectOutline): string => file.path.slice(path.length + 1);
+    const byFolder = groupBy(files, (file) => rest(file).slice(0, Math.max(rest(file).indexOf('/'), 0)));
+
+    yield startTag('mets:div', { ID: `_directory${++directories}`, TYPE: 'Directory', LABEL, DMDID });
+    for (const folder of [...byFolder.keys()].sort()) {
+      if (folder !== '') yield* directory(`${path}/${folder}`, byFolder.get(folder) ?? [], folder);
+    }
+    for (const file of byFolder.get('') ?? []) {
+      const item = { ID: `item-${file.id}`, TYPE: 'Item', LABEL: rest(file), ORDER: file.sequence };
+      yield element('mets:div', item, element('mets:fptr', { FILEID: fileId(file.id) })).markup;
+    }
+    yield endTag('mets:div');
+  }
+
+  yield startTag('mets:structMap', { ID: '_package-map', TYPE: MAP_TYPES.package, LABEL: profile.packageMapLabel });
+  yield* directory(OBJECTS, outline, `${TOP_DIRECTORY_LABEL}${name}/${OBJECTS_PATH}`, descriptiveIds(metadata));
+  yield endTag('mets:structMap');
+}

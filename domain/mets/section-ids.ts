@@ -1,0 +1,17 @@
+import type { WorkMetadata } from '../records/work-metadata';
+
+// Each starts with `_` or holds a UUID, which keeps it clear of the IDs inside supplied records.
+
+export const CUSTODY_ID = '_custody';
+export const RIGHTS_ID = '_rights';
+
+export const descriptiveId = (index: number): string => `_description${index + 1}`;
+export const fileId = (uuid: string): string => `_${uuid}`;
+
+/** The `amdSec` of a file, or of the package. */
+export const administrativeId = (uuid: string): string => `amd-${uuid}`;
+
+/** The value of `DMDID`: every file and map is described by all the records. */
+export function descriptiveIds({ descriptive }: WorkMetadata): string {
+  return [...descriptive.map((_, index) => descriptiveId(index)), CUSTODY_ID].join(' ');
+}

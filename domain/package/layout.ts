@@ -1,0 +1,50 @@
+/** The names that the norms fix. Paths start at the bag's root unless they say otherwise. */
+
+export const PAYLOAD = 'data';
+
+/** From `data/` on, as the METS writes it. */
+export const OBJECTS = 'objetos';
+
+export const OBJECTS_PATH = `${PAYLOAD}/${OBJECTS}`;
+export const RECEIVED_METADATA_PATH = `${PAYLOAD}/metadatos_recibidos`;
+export const CONTROL_FILES_PATH = `${PAYLOAD}/logs_datos_sip`;
+
+export const CONTROL_FILES = {
+  listing: `${CONTROL_FILES_PATH}/listado.txt`,
+  correspondence: `${CONTROL_FILES_PATH}/tab_corp.txt`,
+  tree: `${CONTROL_FILES_PATH}/sip_estr_crp.txt`,
+  formats: `${CONTROL_FILES_PATH}/Id_form_fich.txt`,
+} as const;
+
+/** The folders of `objetos/` in a plain work. */
+export const OBJECT_FOLDERS: readonly string[] = [
+  'masteres',
+  'derivados',
+  'miniaturas',
+  'raws',
+  'subtitulos',
+  'control',
+  'originales',
+];
+
+export const TAG_FILES: readonly string[] = [
+  'bagit.txt',
+  'bag-info.txt',
+  'manifest-md5.txt',
+  'manifest-sha256.txt',
+  'tagmanifest-md5.txt',
+  'tagmanifest-sha256.txt',
+];
+
+/** The bag, at a store's root, that lists the store's packages. */
+export const CHECK_BAG = 'CHECK';
+export const CHECK_LIST_PATH = `${PAYLOAD}/check_aip.txt`;
+
+export function metsPathOf(packageName: string): string {
+  return `${PAYLOAD}/mets-${packageName}.xml`;
+}
+
+/** The name of the package whose METS file has this path, if it is one. */
+export function packageNameIn(metsPath: string): string | undefined {
+  return /^data\/mets-([^/]+)\.xml$/.exec(metsPath)?.[1];
+}
