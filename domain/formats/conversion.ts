@@ -1,4 +1,4 @@
-import type { NotPerformed, ToolUse } from './examination';
+import type { Examination, NotPerformed, ToolUse } from './examination';
 import type { SignificantProperty } from './properties';
 
 /** Formats for keeping. A conversion to one of them must be shown to have lost nothing. */
@@ -11,25 +11,22 @@ export type PreservationTarget = (typeof PRESERVATION_TARGETS)[number];
 export type AccessTarget = (typeof ACCESS_TARGETS)[number];
 export type Target = PreservationTarget | AccessTarget;
 
+/** What the comparison of a result with its source showed. */
+export interface Proof {
+  readonly comparedWith: readonly ToolUse[];
+  readonly significantProperties: readonly SignificantProperty[];
+  /** What the target format has no place for, such as `cover art`. It stays in the source alone: say so. */
+  readonly leftBehind: readonly string[];
+}
+
 export type Conversion =
   | NotPerformed
   | { readonly outcome: 'failed'; readonly tool: ToolUse; readonly reason: string }
-  | {
-      readonly outcome: 'converted';
-      readonly tool: ToolUse;
-      readonly comparedWith: readonly ToolUse[];
-      readonly significantProperties: readonly SignificantProperty[];
-    };
+  | ({ readonly outcome: 'converted'; readonly tool: ToolUse } & Proof);
 
 /** The verdict on a file that somebody else converted. */
 export type Comparison =
-  | NotPerformed
-  | { readonly outcome: 'failed'; readonly comparedWith: readonly ToolUse[]; readonly reason: string }
-  | {
-      readonly outcome: 'equal';
-      readonly comparedWith: readonly ToolUse[];
-      readonly significantProperties: readonly SignificantProperty[];
-    };
+  NotPerformed | { readonly outcome: 'failed'; readonly reason: string } | ({ readonly outcome: 'equal' } & Proof);
 
 const TARGETS: Record<Target, { readonly extension: string; readonly label: string }> = {
   tiff: { extension: 'tif', label: 'TIFF' },
@@ -49,4 +46,15 @@ export function extensionOf(target: Target): string {
 /** As it reads after "converted to". */
 export function labelOf(target: Target): string {
   return TARGETS[target].label;
+}
+
+/** Why no program can be trusted to read this file whole, if there is such a reason. */
+export function obstacleToConverting({ validation, characterisation }: Examination): string | undefined {
+  const properties = characterisation.outcome === 'extracted' ? characterisation.properties : undefined;
+  if (properties?.inhibitors?.length) return 'it is encrypted or protected';
+  if (validation.outcome === 'not well-formed') return 'it is not well-formed';
+  if (properties?.medium === 'image' && properties.pages.some((page) => page.compression === 'old-jpeg')) {
+    return 'its old-style JPEG compression decodes differently in every program';
+  }
+  return undefined;
 }
