@@ -1,6 +1,7 @@
 import type { Readable } from 'node:stream';
-import type { Algorithm, Fixity } from '../../domain/digests';
+import type { Algorithm } from '../../domain/digests';
 import type { Marker } from '../../domain/stores/marker';
+import type { LocalContent } from '../bytes/local-content';
 import type { DigestOutcome, Missing, Unreadable } from '../bytes/outcomes';
 import type { Transfer } from '../bytes/transfer';
 
@@ -30,10 +31,6 @@ export interface Level {
 
 export interface FileToDigest extends StoredFile {
   readonly algorithms: readonly Algorithm[];
-}
-
-export interface LocalContent extends Fixity {
-  readonly localPath: string;
 }
 
 export interface FileToPut extends LocalContent {

@@ -1,0 +1,35 @@
+/**
+ * Maps with at most `limit` calls under way, and answers in order. After a failure it starts no more, and waits for
+ * those under way, so that nothing is still writing when the caller cleans up.
+ */
+export async function mapConcurrently<Item, Result>(
+  items: readonly Item[],
+  limit: number,
+  work: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+  const results = new Array<Result>(items.length);
+  const failures: unknown[] = [];
+  const queue = items.entries();
+
+  async function lane(): Promise<void> {
+    for (const [index, item] of queue) {
+      if (failures.length > 0) return;
+      results[index] = await work(item);
+    }
+  }
+
+  const lanes = Array.from({ length: Math.min(limit, items.length) }, lane);
+  await Promise.all(lanes.map((running) => running.catch((thrown: unknown) => failures.push(thrown))));
+  if (failures.length > 0) throw failures[0];
+  return results;
+}
+
+/** Each question with its answer, from a call that answers in the order asked. */
+export function paired<Question, Answer>(
+  questions: readonly Question[],
+  answers: readonly Answer[],
+): [Question, Answer][] {
+  if (questions.length !== answers.length)
+    throw new Error(`${answers.length} answers to ${questions.length} questions`);
+  return questions.map((question, index) => [question, answers[index] as Answer]);
+}

@@ -1,0 +1,34 @@
+import type { Fixity } from '../../domain/digests';
+import { BadInput, Outage } from '../../domain/failures';
+import { paired } from './concurrently';
+import { digestFiles } from './digest-files';
+import type { DigestOutcome } from './outcomes';
+import type { Transfer } from './transfer';
+
+/** A file on this machine, and what it is said to hold. */
+export interface LocalContent extends Fixity {
+  readonly localPath: string;
+}
+
+export function matches(found: DigestOutcome, { size, sha256 }: Pick<Fixity, 'size' | 'sha256'>): boolean {
+  return found.outcome === 'read' && found.size === size && found.digests.sha256 === sha256;
+}
+
+export async function requireUnchanged(files: readonly LocalContent[], transfer: Transfer): Promise<void> {
+  const wanted = files.map(({ localPath, size }) => ({ path: localPath, size, algorithms: ['sha256'] as const }));
+  for (const [file, found] of paired(files, await digestFiles(wanted, transfer))) {
+    if (found.outcome === 'unreadable') throw sourceUnreadable(file, found.reason);
+    if (!matches(found, file)) throw sourceChanged(file);
+  }
+}
+
+export function sourceChanged({ localPath }: LocalContent): BadInput {
+  return new BadInput(
+    'source-changed',
+    `${localPath} is gone, or no longer matches its digest, so it was not stored. It must be prepared again.`,
+  );
+}
+
+export function sourceUnreadable({ localPath }: LocalContent, reason: string): Outage {
+  return new Outage('disc-failing', `Cannot read ${localPath} (${reason}). Check the disc and its rights.`);
+}
