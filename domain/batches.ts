@@ -28,3 +28,9 @@ export function* slicesOf<Item>(items: readonly Item[], count: number): Generato
 export function sizeOf(files: readonly { readonly size: number }[]): number {
   return files.reduce((bytes, file) => bytes + file.size, 0);
 }
+
+/** Each question with its answer, from something that answers a batch in the order asked. */
+export function paired<Question, Answer>(questions: readonly Question[], answers: readonly Answer[]): [Question, Answer][] {
+  if (questions.length !== answers.length) throw new Error(`${questions.length} questions got ${answers.length} answers.`);
+  return questions.map((question, at) => [question, answers[at] as Answer]);
+}

@@ -25,3 +25,8 @@ export function hold(code: string, message: string, path?: string): Problem {
 export function isError(problem: Problem): boolean {
   return problem.severity === 'error';
 }
+
+/** The message, after the file that it is about unless it starts by naming it. */
+export function lineOf({ path, message }: Problem): string {
+  return path === undefined || message.startsWith(path) ? message : `${path}: ${message}`;
+}

@@ -46,13 +46,17 @@ export function locate(list: DeliveredPath, names: readonly Spellings[], where: 
   const relativeAnchor = elect(anchors(0, bases), relative, index) ?? { dropped: 0, base: folderOf(list) };
   const absoluteAnchor = elect(anchors(sharedFolders(absolute), bases), absolute, index) ?? AS_WRITTEN;
 
+  // `obra/p1.tif` in a work called `obra` starts with the work's name, unless the work has such a folder inside it.
+  const hasNamesake = relative.some(
+    (name) => afterWorkName(name, where).length > 0 && index.find(under(relativeAnchor, name)),
+  );
+
   return tidied.map((name) => {
-    const anchored = under(isAbsolute(name) ? absoluteAnchor : relativeAnchor, name);
-    const inWork = afterWorkName(name, where);
-    const match = isAbsolute(name)
-      ? (index.find(inWork) ?? index.find(anchored))
-      : (index.find(anchored) ?? index.find(inWork));
-    return { path: inWork.at(-1) ?? anchored.at(-1) ?? list, files: match?.paths ?? [] };
+    const spellings = isAbsolute(name)
+      ? [...afterWorkName(name, where), ...under(absoluteAnchor, name)]
+      : [...(hasNamesake ? [] : afterWorkName(name, where)), ...under(relativeAnchor, name)];
+    const path = spellings.find((spelling) => !spelling.includes('\\')) ?? spellings[0] ?? list;
+    return { path, files: index.find(spellings)?.paths ?? [] };
   });
 }
 

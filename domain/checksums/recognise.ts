@@ -17,6 +17,7 @@ const HINT = /md5|sha[-_]?\d|shasum|checksum|hash|digest|manifest|fixity|sumas|\
 const OTHER_ALGORITHM = /b[23]sum|blake[23]|sha3(sum|[-_]?(224|256|384|512))/i;
 
 const AS_TOOLS_WRITE = /^\\?([\da-f]+ [ *]\S|[\w-]+ ?\()/i;
+const TWO_COLUMNS = /^\w+ [ *]\S/;
 const HOLDS_DIGEST = /[\da-f]{24}/i;
 
 /** The more a file's name promises, the less its content has to prove, so that a damaged list is still read as one. */
@@ -32,7 +33,7 @@ export function isChecksumList(name: string, head: Uint8Array): boolean {
   if (lines.some((line) => parseLine(line) !== undefined)) return true;
   if (certain) return !lines.some((line) => line.includes('\0'));
   if (HASH_SIDECAR.test(name) && lines.some((line) => algorithmCalled(trimBlanks(line)))) return true;
-  return most((line) => HOLDS_DIGEST.test(line));
+  return most((line) => HOLDS_DIGEST.test(line) || (/checksum/i.test(name) && TWO_COLUMNS.test(line)));
 }
 
 /** What the lists among these files are likely to need, going by their names alone. */

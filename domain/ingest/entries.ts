@@ -30,6 +30,7 @@ export interface Recognition {
 export interface StagedFile extends DeliveredFile, Numbered {
   readonly digests: Digests;
   readonly content: Content;
+  readonly readAt: string;
   /** The staged copy is gone, and the file has to be read again. */
   readonly lost?: true;
   /** Litter has none. */
@@ -46,6 +47,7 @@ export interface MadeFile extends Fixity, Numbered {
   readonly kind: 'made';
   readonly placement: ObjectPlacement;
   readonly recognition: Recognition;
+  /** The event that made it. */
   readonly eventId: string;
   readonly significantProperties: readonly SignificantProperty[];
   /** It stands in place of its source, rather than beside it. */
@@ -54,6 +56,8 @@ export interface MadeFile extends Fixity, Numbered {
 
 /** The state of one folder or file while its work is being ingested. Plain data: it is kept as JSON. */
 export type WorkEntry = FolderEntry | UnreadFile | StagedFile | MadeFile;
+
+export type InStaging = UnreadFile | Pick<MadeFile, 'kind' | 'number' | 'placement'>;
 
 export type ObjectEntry = (StagedFile | MadeFile) & { readonly placement: ObjectPlacement };
 
@@ -71,7 +75,7 @@ export function liesBeside(path: DeliveredPath): boolean {
 }
 
 /** Plain enough for any tool, with the extension that Siegfried looks at, and telling to whoever opens `failed/`. */
-export function stagedNameOf(entry: UnreadFile | StagedFile | MadeFile): string {
+export function stagedNameOf(entry: InStaging): string {
   const name = entry.kind === 'made' ? entry.placement.path.replace(/.*\//, '') : nameOf(entry.path);
   return `${String(entry.number).padStart(6, '0')}-${cleanFileName(name)}`;
 }

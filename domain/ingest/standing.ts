@@ -1,4 +1,4 @@
-import { isError, type Problem } from '../problem';
+import { error, hold, isError, type Problem } from '../problem';
 
 /** The steps of one work's ingest, in order. */
 export const STEPS = [
@@ -24,6 +24,9 @@ export type Verdict = 'go on' | 'stop';
 /** A step fails with this code when the staged files are not what they were. The work is then staged again. */
 export const STAGING_LOST = 'staging-lost';
 
+/** The code of a hold that says nothing about the work. A retry forgets it, and nobody has to accept it. */
+export const INTERRUPTED = 'interrupted';
+
 /** How problems leave a work, or nothing if they let it go on. */
 export function setbackOf(problems: readonly Problem[]): 'rejected' | 'held' | undefined {
   const errors = problems.filter(isError);
@@ -41,4 +44,12 @@ export function accepted(problem: Problem, person: string, reason: string): Prob
   if (!problem.holds) return problem;
   const message = `${problem.message} Accepted by ${person}: ${reason}`;
   return { code: problem.code, severity: 'warning', path: problem.path, message };
+}
+
+/** What ends a workflow before its last step, other than the problems that it finds. */
+export type Mishap = { readonly kind: 'cancelled' } | { readonly kind: 'failed'; readonly code: string; readonly message: string };
+
+export function problemOfMishap(mishap: Mishap): Problem {
+  if (mishap.kind === 'cancelled') return error('cancelled', 'The run was cancelled before this work was stored.');
+  return hold(INTERRUPTED, `A step failed for a cause that is not in the delivery (${mishap.code}): ${mishap.message}`);
 }

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import type { ListedFile } from '../../domain/delivery/entry';
 import type { Plan } from '../../domain/formats/plan/plan';
 import type { DeliveryStatus } from '../../domain/ingest/standing';
 import type { DeliveredPath } from '../../domain/naming/delivered-path';
@@ -11,6 +12,7 @@ import { fromJson, toJson } from './json';
 export interface Delivery {
   readonly id: string;
   readonly runId: string;
+  readonly position: number;
   readonly source: DeliveredPath;
   readonly name: DeliveredPath;
   readonly status: DeliveryStatus;
@@ -21,10 +23,22 @@ export interface Delivery {
   readonly claim: string | null;
   readonly packageId: string | null;
   readonly packagePath: string | null;
+  readonly duplicateOf: string | null;
+  readonly joinedId: string | null;
+  readonly beside?: Beside;
   readonly reviewed: boolean;
   readonly final: boolean;
   readonly storedIn: string[];
 }
+
+export interface Beside {
+  readonly source: DeliveredPath;
+  readonly files: readonly ListedFile[];
+}
+
+export type FoundWork = Pick<Delivery, 'source' | 'name' | 'beside'>;
+
+export type DeliveryChange = Partial<Omit<Delivery, 'id' | 'runId' | 'beside'>>;
 
 export interface WorkDescription {
   readonly metadata: WorkMetadata;
@@ -37,9 +51,9 @@ const BULKY = { plan: true, description: true } as const;
 export async function addDeliveries(
   db: Database,
   run: { id: string; startedBy: string },
-  works: readonly Pick<Delivery, 'source' | 'name'>[],
+  works: readonly FoundWork[],
 ): Promise<void> {
-  const data = works.map((work, position) => ({ ...work, id: randomUUID(), runId: run.id, position, operator: run.startedBy }));
+  const data = works.map((work, position) => ({ ...work, beside: work.beside && toJson(work.beside), id: randomUUID(), runId: run.id, position, operator: run.startedBy }));
   await db.delivery.createMany({ data, skipDuplicates: true });
 }
 
@@ -50,7 +64,7 @@ export async function getDelivery(db: Database, id: string): Promise<Delivery> {
 /** In the order in which they were found. */
 export async function listDeliveries(
   db: Database,
-  where: Partial<Pick<Delivery, 'runId' | 'status' | 'claim'>>,
+  where: Partial<Pick<Delivery, 'id' | 'runId' | 'status' | 'claim'>> & { position?: { gt: number } },
   limit?: number,
 ): Promise<Delivery[]> {
   const orderBy = [{ run: { startedAt: 'asc' } }, { position: 'asc' }] as const;
@@ -70,8 +84,12 @@ export async function countDeliveries(db: Database, runId: string): Promise<Part
   return Object.fromEntries(groups.map((group) => [group.status, group._count]));
 }
 
-export async function updateDelivery(db: Database, id: string, change: Partial<Omit<Delivery, 'id' | 'runId'>>): Promise<void> {
+export async function updateDelivery(db: Database, id: string, change: DeliveryChange): Promise<void> {
   await db.delivery.update({ where: { id }, data: change, select: { id: true } });
+}
+
+export async function addStoredIn(db: Database, id: string, storeId: string): Promise<void> {
+  await db.delivery.update({ where: { id }, data: { storedIn: { push: storeId } }, select: { id: true } });
 }
 
 /** False if another delivery has the claim. */
@@ -104,5 +122,5 @@ export async function descriptionOf(db: Database, id: string): Promise<WorkDescr
 }
 
 function deliveryOf(row: Omit<DeliveryRow, keyof typeof BULKY>): Delivery {
-  return { ...row, source: row.source as DeliveredPath, name: row.name as DeliveredPath, status: row.status as DeliveryStatus };
+  return { ...row, beside: fromJson<Beside | undefined>(row.beside), source: row.source as DeliveredPath, name: row.name as DeliveredPath, status: row.status as DeliveryStatus };
 }

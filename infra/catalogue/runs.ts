@@ -1,4 +1,5 @@
 import { UsageError } from '../../domain/failures';
+import type { Problem } from '../../domain/problem';
 import type { Database } from './database';
 import type { Run as RunRow } from './generated/client';
 import { fromJson, toJson } from './json';
@@ -17,6 +18,8 @@ export interface Run<Request = object> {
   readonly endedAt?: Date;
   /** While it runs, the outage that it waits on. After it failed, why. */
   readonly waitingFor?: string;
+  /** Those of the run as a whole. */
+  readonly problems: readonly Problem[];
 }
 
 export async function createRun(db: Database, run: Pick<Run, 'id' | 'kind' | 'request' | 'startedBy'>): Promise<void> {
@@ -50,6 +53,19 @@ export async function setRunWaiting(db: Database, id: string, waitingFor: string
   await db.run.updateMany({ where: { id, status: 'running' }, data: { waitingFor: waitingFor ?? null } });
 }
 
+export async function setRunProblems(db: Database, id: string, problems: readonly Problem[]): Promise<void> {
+  await db.run.update({ where: { id }, data: { problems: toJson(problems) } });
+}
+
+/** Until the transaction ends. A run is not closed while somebody is giving it more to do. */
+export async function lockRun(db: Database, id: string): Promise<void> {
+  await db.$queryRaw`SELECT id FROM "Run" WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
+}
+
+export async function deleteRun(db: Database, id: string): Promise<void> {
+  await db.run.delete({ where: { id } });
+}
+
 function runOf<Request>(row: RunRow): Run<Request> {
   return {
     id: row.id,
@@ -60,5 +76,6 @@ function runOf<Request>(row: RunRow): Run<Request> {
     startedAt: row.startedAt,
     endedAt: row.endedAt ?? undefined,
     waitingFor: row.waitingFor ?? undefined,
+    problems: fromJson<Problem[]>(row.problems),
   };
 }

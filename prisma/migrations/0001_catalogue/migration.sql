@@ -113,7 +113,7 @@ CREATE TABLE "Run" (
     "startedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
     "endedAt" TIMESTAMPTZ(3),
     "waitingFor" TEXT,
-    "result" JSONB,
+    "problems" JSONB NOT NULL DEFAULT '[]',
 
     CONSTRAINT "Run_pkey" PRIMARY KEY ("id")
 );
@@ -132,6 +132,9 @@ CREATE TABLE "Delivery" (
     "claim" TEXT,
     "packageId" UUID,
     "packagePath" TEXT,
+    "duplicateOf" UUID,
+    "joinedId" UUID,
+    "beside" JSONB,
     "plan" JSONB,
     "description" JSONB,
     "reviewed" BOOLEAN NOT NULL DEFAULT false,

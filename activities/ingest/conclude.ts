@@ -1,0 +1,66 @@
+import { errorLogEntry } from '../../domain/ingest/error-log';
+import { ingestEnded } from '../../domain/ingest/events/package';
+import { type Mishap, problemOfMishap, setbackOf } from '../../domain/ingest/standing';
+import { surveyStores } from '../../infra/archive/stores';
+import { setDescription } from '../../infra/catalogue/deliveries';
+import { deleteEntries } from '../../infra/catalogue/entries';
+import { addProblems, listSteps, problemsOf, type StepProblem } from '../../infra/catalogue/steps';
+import { durably } from '../durably';
+import type { Workshop } from '../workshop';
+import { failedFolderOf } from './failed-folder';
+import { Work } from './work';
+
+/** Every way out of an ingest ends here: the work gets its status, and the staging folder is cleared or put by. */
+export function conclude(workshop: Workshop, deliveryId: string, mishap?: Mishap): Promise<void> {
+  return durably((signal) =>
+    Work.open(workshop, { deliveryId, name: 'register' }, signal, async (work) => {
+      const { status } = work.delivery;
+      if (status === 'stored' || status === 'duplicate') return tidyUp(work);
+      if (status !== 'running') return;
+
+      const steps = await listSteps(work.db, { id: deliveryId });
+      if (mishap) await addProblems(work.db, { deliveryId, name: steps.at(-1)?.name ?? 'inventory' }, [problemOfMishap(mishap)]);
+      const problems = await problemsOf(work.db, deliveryId);
+      const setback = setbackOf(problems);
+
+      if (work.request.checkOnly) {
+        await work.staging.clear();
+        return work.save({ delivery: { status: setback ?? 'acceptable' } });
+      }
+      if (!setback) return work.save({ delivery: { status: 'awaiting-review' } });
+      if (steps.some(({ name }) => name === 'store')) await withdrawCopies(work);
+      return putBy(work, setback, problems);
+    }),
+  );
+}
+
+async function tidyUp(work: Work): Promise<void> {
+  await work.staging.clear();
+  if (work.delivery.packageId !== null) await failedFolderOf(work).clearFiles();
+  await deleteEntries(work.db, work.delivery.id);
+  await setDescription(work.db, work.delivery.id, undefined);
+}
+
+/** The package was never registered, so what reached a store before the run stopped is no part of the archive. */
+async function withdrawCopies(work: Work): Promise<void> {
+  const { path } = work.package;
+  for (const { store } of (await surveyStores(work.workshop.archive)).online) {
+    await store.remove([`${path}/bagit.txt`]);
+    await store.abandonPackage(path);
+  }
+}
+
+async function putBy(work: Work, status: 'held' | 'rejected', problems: readonly StepProblem[]): Promise<void> {
+  const { delivery, staging } = work;
+  if (delivery.packageId !== null) {
+    const failed = failedFolderOf(work);
+    await staging.handOverTo(failed.files);
+    await failed.log(errorLogEntry(delivery, status, problems, new Date()));
+  }
+  await staging.clear();
+  await work.save({
+    happenings: [ingestEnded(delivery.name, status, problems)],
+    delivery: { status, storedIn: [], ...(status === 'rejected' ? { claim: null } : {}) },
+    also: status === 'rejected' ? (db) => deleteEntries(db, delivery.id) : undefined,
+  });
+}

@@ -1,0 +1,71 @@
+import type { ListedFile } from '../../domain/delivery/entry';
+import { MAX_RECORD_BYTES } from '../../domain/delivery/limits';
+import { isLitter } from '../../domain/delivery/litter';
+import type { IngestRequest } from '../../domain/ingest/request';
+import { type DeliveredPath, joinPath, pathToText } from '../../domain/naming/delivered-path';
+import { naturalOrder } from '../../domain/naming/natural-order';
+import { error, type Problem, warning } from '../../domain/problem';
+import { type Content, contentOf } from '../../domain/sip/content';
+import { addDeliveries, type FoundWork, listDeliveries } from '../../infra/catalogue/deliveries';
+import { getRun, setRunProblems } from '../../infra/catalogue/runs';
+import { openSource } from '../../infra/sources/open-source';
+import type { DeliverySource } from '../../infra/sources/source';
+import { Staging } from '../../infra/staging/staging';
+import { runActivity } from '../run-activity';
+import type { Workshop } from '../workshop';
+
+interface Found {
+  readonly works: FoundWork[];
+  readonly problems: Problem[];
+}
+
+const APPLIES_TO_EVERY_WORK: readonly Content[] = ['csv', 'custody', 'metsrights', 'premis'];
+
+export function findWorks(workshop: Workshop, runId: string): Promise<void> {
+  const { catalogue, stagingRoot } = workshop.archive;
+  return runActivity(workshop, runId, async () => {
+    if ((await listDeliveries(catalogue.db, { runId }, 1)).length > 0) return;
+
+    const run = await getRun<IngestRequest>(catalogue.db, runId);
+    const found: Found[] = [];
+    for (const source of run.request.sources) {
+      const single = { works: [{ source, name: openSource(source, process.env).name }], problems: [] };
+      found.push(run.request.each ? await worksBelow(source, new Staging(stagingRoot, runId)) : single);
+    }
+    await catalogue.transaction(async (db) => {
+      await addDeliveries(db, run, found.flatMap(({ works }) => works));
+      await setRunProblems(db, runId, found.flatMap(({ problems }) => problems));
+    });
+  });
+}
+
+async function worksBelow(location: DeliveredPath, scratch: Staging): Promise<Found> {
+  const source = openSource(location, process.env);
+  const { folders, files, problems } = await source.children();
+  const loose = files.filter((file) => !isLitter(file.path));
+  const shared = await sharedRecords(source, loose, scratch);
+  const beside = shared.length > 0 ? { source: location, files: shared } : undefined;
+  const works = folders
+    .filter(({ name }) => !isLitter(name, 'folder'))
+    .sort((one, other) => naturalOrder(one.name, other.name))
+    .map((folder) => ({ source: folder.location, name: folder.name, beside }));
+
+  const leftOut = loose
+    .filter((file) => !shared.includes(file))
+    .map((file) => warning('outside-any-work', 'This file is in no work’s folder, and is not stored.', pathToText(joinPath(location, file.path))));
+  const none = error('no-works', 'This folder has no subfolders. If it is one work, leave out --each.', pathToText(location));
+  return { works, problems: [...problems, ...(works.length + problems.length === 0 ? [none] : leftOut)] };
+}
+
+async function sharedRecords(source: DeliverySource, files: readonly ListedFile[], scratch: Staging): Promise<ListedFile[]> {
+  const shared: ListedFile[] = [];
+  try {
+    for (const entry of files.filter(({ path, size }) => /\.(xml|csv)$/i.test(path) && size <= MAX_RECORD_BYTES)) {
+      const [copy] = await source.copyTo([{ entry, destination: scratch.pathOf({ ...entry, number: 0 }) }], []);
+      if (copy?.outcome === 'copied' && APPLIES_TO_EVERY_WORK.includes(contentOf(entry.path, copy.head))) shared.push(entry);
+    }
+    return shared;
+  } finally {
+    await scratch.clear();
+  }
+}

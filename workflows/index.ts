@@ -1,0 +1,2 @@
+export { ingestDeposit } from './ingest-deposit';
+export { ingestPackage } from './ingest-package';
