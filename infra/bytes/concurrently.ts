@@ -23,13 +23,3 @@ export async function mapConcurrently<Item, Result>(
   if (failures.length > 0) throw failures[0];
   return results;
 }
-
-/** Each question with its answer, from a call that answers in the order asked. */
-export function paired<Question, Answer>(
-  questions: readonly Question[],
-  answers: readonly Answer[],
-): [Question, Answer][] {
-  if (questions.length !== answers.length)
-    throw new Error(`${answers.length} answers to ${questions.length} questions`);
-  return questions.map((question, index) => [question, answers[index] as Answer]);
-}

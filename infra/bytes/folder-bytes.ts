@@ -1,9 +1,10 @@
 import { constants } from 'node:fs';
 import { lstat, readFile } from 'node:fs/promises';
+import { paired } from '../../domain/batches';
 import type { DeliveredBytes } from '../../domain/delivery/entry';
 import { BadInput, messageOf } from '../../domain/failures';
 import { type DeliveredPath, pathFromBytes } from '../../domain/naming/delivered-path';
-import { mapConcurrently, paired } from './concurrently';
+import { mapConcurrently } from './concurrently';
 import { digestFiles } from './digest-files';
 import { DISC_CALLS_AT_ONCE } from './disc';
 import { type SystemPath, systemPath } from './system-path';

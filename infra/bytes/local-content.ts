@@ -1,6 +1,6 @@
+import { paired } from '../../domain/batches';
 import type { Fixity } from '../../domain/digests';
 import { BadInput, Outage } from '../../domain/failures';
-import { paired } from './concurrently';
 import { digestFiles } from './digest-files';
 import type { DigestOutcome } from './outcomes';
 import type { Transfer } from './transfer';

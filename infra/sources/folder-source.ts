@@ -1,13 +1,14 @@
 import { type BigIntStats, lstat } from 'node:fs';
 import { readdir, realpath, rm, stat } from 'node:fs/promises';
 import { promisify } from 'node:util';
+import { paired } from '../../domain/batches';
 import { HEAD_BYTES, type ListedEntry, type ListedFile } from '../../domain/delivery/entry';
 import { MAX_FILES, MAX_FOLDER_LEVELS } from '../../domain/delivery/limits';
 import type { Algorithm } from '../../domain/digests';
 import { messageOf } from '../../domain/failures';
 import { type DeliveredPath, joinPath, nameOf, pathFromBytes } from '../../domain/naming/delivered-path';
 import type { Problem } from '../../domain/problem';
-import { mapConcurrently, paired } from '../bytes/concurrently';
+import { mapConcurrently } from '../bytes/concurrently';
 import { DISC_CALLS_AT_ONCE, isAbsence, onDisc } from '../bytes/disc';
 import type { PassOutcome } from '../bytes/pass';
 import { runPasses } from '../bytes/pool';

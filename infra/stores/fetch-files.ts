@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { lstat, rename, rm, writeFile } from 'node:fs/promises';
+import { paired } from '../../domain/batches';
 import { codeOf, UsageError } from '../../domain/failures';
-import { mapConcurrently, paired } from '../bytes/concurrently';
+import { mapConcurrently } from '../bytes/concurrently';
 import { DISC_CALLS_AT_ONCE, discOutage, flush, isAbsence, onDisc } from '../bytes/disc';
 import { matches } from '../bytes/local-content';
 import type { DigestOutcome } from '../bytes/outcomes';

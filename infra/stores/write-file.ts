@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
+import { paired } from '../../domain/batches';
 import type { Fixity } from '../../domain/digests';
 import { Outage } from '../../domain/failures';
-import { paired } from '../bytes/concurrently';
 import { fixityOf } from '../bytes/digester';
 import { type LocalContent, matches, requireUnchanged } from '../bytes/local-content';
 import type { DigestOutcome } from '../bytes/outcomes';

@@ -15,11 +15,19 @@ export interface S3Access {
   secretKey: string;
 }
 
+export interface S3Server extends S3Access {
+  /** Kills the server and keeps its data, as a power cut would. */
+  halt(): Promise<void>;
+  /** Starts it again, at the same address. */
+  restart(): Promise<void>;
+  /** Kills the server and deletes its data. */
+  stop(): Promise<void>;
+}
+
 const PORT_FLAGS = ['master', 'volume', 'filer', 's3'].flatMap((part) => [`-${part}.port`, `-${part}.port.grpc`]);
 const START_SECONDS = 90;
 
-/** SeaweedFS. By default it listens on the machine's address and reports to its makers: the flags stop both. */
-export async function startS3Server(): Promise<S3Access & { stop(): Promise<void> }> {
+export async function startS3Server(): Promise<S3Server> {
   const weed = (await toolbox('tests')).program('weed');
   const folder = await mkdtemp(join(tmpdir(), 'legajo-s3-'));
   const ports = await freePorts(PORT_FLAGS.length);
@@ -28,7 +36,31 @@ export async function startS3Server(): Promise<S3Access & { stop(): Promise<void
     accessKey: randomBytes(10).toString('hex'),
     secretKey: randomBytes(20).toString('hex'),
   };
-  const server = spawn(
+  let kill = async () => {};
+  const server = {
+    ...access,
+    halt: () => kill(),
+    async restart() {
+      await kill();
+      kill = await launch(weed, folder, ports, access);
+    },
+    async stop() {
+      await kill();
+      await rm(folder, { recursive: true, force: true });
+    },
+  };
+  try {
+    await server.restart();
+    return server;
+  } catch (thrown) {
+    await server.stop();
+    throw thrown;
+  }
+}
+
+/** SeaweedFS. By default it listens on the machine's address and reports to its makers: the flags stop both. */
+async function launch(weed: string, folder: string, ports: number[], access: S3Access) {
+  const child = spawn(
     weed,
     [
       ...['server', `-dir=${folder}`, '-ip=127.0.0.1', '-ip.bind=127.0.0.1', '-master.telemetry=false'],
@@ -44,29 +76,28 @@ export async function startS3Server(): Promise<S3Access & { stop(): Promise<void
     },
   );
   let log = '';
-  server.stderr.on('data', (chunk) => (log = (log + chunk).slice(-4000)));
-  await once(server, 'spawn');
-  const exited = once(server, 'exit');
+  child.stderr.on('data', (chunk) => (log = (log + chunk).slice(-4000)));
+  await once(child, 'spawn');
+  const exited = once(child, 'exit');
   // SIGTERM takes it a quarter of a minute.
-  const kill = () => server.kill('SIGKILL');
-  process.once('exit', kill);
+  const signal = () => child.kill('SIGKILL');
+  process.once('exit', signal);
 
-  async function stop() {
-    process.off('exit', kill);
-    kill();
+  async function kill() {
+    process.off('exit', signal);
+    signal();
     await exited;
-    await rm(folder, { recursive: true, force: true });
   }
 
   const deadline = Date.now() + START_SECONDS * 1000;
   while (!(await takesWrites(access))) {
-    if (server.exitCode !== null || Date.now() > deadline) {
-      await stop();
+    if (child.exitCode !== null || Date.now() > deadline) {
+      await kill();
       throw new Error(`SeaweedFS did not start:\n${log}`);
     }
     await sleep(200);
   }
-  return { ...access, stop };
+  return kill;
 }
 
 export function s3Client({ endpoint, accessKey, secretKey }: S3Access) {
@@ -82,14 +113,19 @@ export function s3Client({ endpoint, accessKey, secretKey }: S3Access) {
   });
 }
 
-/** A new, empty bucket on the server that the test run started. `client` reaches it without any code of ours. */
-export async function freshBucket() {
+/** The server that the global set-up started for the whole run. */
+function sharedServer(): S3Access {
   const endpoint = process.env.LEGAJO_TEST_S3_ENDPOINT;
   const accessKey = process.env.LEGAJO_TEST_S3_ACCESS_KEY;
   const secretKey = process.env.LEGAJO_TEST_S3_SECRET_KEY;
   if (!endpoint || !accessKey || !secretKey) throw new Error('The global set-up of the tests started no S3 server.');
+  return { endpoint, accessKey, secretKey };
+}
 
-  const client = s3Client({ endpoint, accessKey, secretKey });
+/** A new, empty bucket. `client` reaches it without any code of ours. */
+export async function freshBucket(server = sharedServer()) {
+  const { endpoint, accessKey, secretKey } = server;
+  const client = s3Client(server);
   const bucket = `test-${randomBytes(6).toString('hex')}`;
   await client.makeBucket(bucket);
   return {
