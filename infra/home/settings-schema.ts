@@ -1,0 +1,71 @@
+import { homedir } from 'node:os';
+import { resolve } from 'node:path';
+import { z } from 'zod';
+import { PROFILES } from '../../domain/profiles';
+
+/** In place of clamd's socket: scan nothing, even if the system runs a clamd. */
+export const NO_SCANNER = 'none';
+
+const MAX_CONCURRENCY = 32;
+const PROFILE_NAMES = PROFILES.map((profile) => profile.name);
+
+const text = z.string('Write one value after the colon.').trim();
+
+export const databaseUrl = text.refine(
+  // Like PostgreSQL's own clients, and unlike a browser, this allows a user with no host, for a socket.
+  (url) => /^postgres(ql)?:\/\//.test(url) && URL.canParse(url.replace('@/', '@localhost/')),
+  'Write it as postgresql://USER:PASSWORD@HOST:PORT/DATABASE, with any "/", "#" or "?" in the password percent-encoded.',
+);
+
+export const temporalAddress = text.regex(
+  /^([\w.-]+|\[[\da-f:]+\])(:\d{1,5})?$/i,
+  'Write it as HOST:PORT, such as 127.0.0.1:7233.',
+);
+
+const COUNT_ADVICE = `Write a whole number from 1 to ${MAX_CONCURRENCY}.`;
+const count = text
+  .regex(/^\d+$/, COUNT_ADVICE)
+  .transform(Number)
+  .refine((value) => value >= 1 && value <= MAX_CONCURRENCY, COUNT_ADVICE);
+
+const truth = text.pipe(z.stringbool('Write true or false.'));
+
+const profile = text.toLowerCase().pipe(z.enum(PROFILE_NAMES, `Write ${PROFILE_NAMES.join(' or ')}.`));
+
+type Section<Shape extends z.ZodRawShape> = z.ZodObject<{ [Key in keyof Shape]: z.ZodOptional<Shape[Key]> }, z.core.$strict>;
+
+function section<Shape extends z.ZodRawShape>(shape: Shape): Section<Shape> {
+  const advice = `The settings here are ${Object.keys(shape).join(', ')}, each written as "name: value".`;
+  return z.strictObject(shape, advice).partial();
+}
+
+/** What `legajo.yaml` may hold. Relative paths start from `home`. */
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the schema is the definition of its type
+export function settingsSchema(home: string) {
+  const absolute = (written: string): string => resolve(home, written.replace(/^~(?=\/|$)/, homedir));
+  const path = text.transform(absolute);
+  const nameOrPath = text.transform((written) => (written.includes('/') ? absolute(written) : written));
+
+  return section({
+    institution: text,
+    profile,
+    schemas: path,
+    staging: path,
+    concurrency: count,
+    antivirus: section({ socket: nameOrPath, required: truth }),
+    tools: section({
+      python: nameOrPath,
+      temporal: nameOrPath,
+      ffmpeg: nameOrPath,
+      ghostscript: nameOrPath,
+      java: nameOrPath,
+      maven: nameOrPath,
+      jhove: path,
+      verapdf: path,
+    }),
+    database: section({ url: databaseUrl }),
+    temporal: section({ address: temporalAddress, namespace: text }),
+  });
+}
+
+export type Written = z.output<ReturnType<typeof settingsSchema>>;
