@@ -1,4 +1,4 @@
-import { ActivityFailure, proxyActivities, TimeoutFailure, TimeoutType } from '@temporalio/workflow';
+import { ActivityFailure, proxyActivities, TimeoutFailure } from '@temporalio/workflow';
 import type { DepositActivities, PackageActivities } from '../activities/ingest';
 import { STAGING_LOST } from '../domain/ingest/standing';
 import { onWorker, PATIENT } from './activity-options';
@@ -32,7 +32,7 @@ export function stagingWorkerOf(deliveryId: string): (procedure: Procedure) => P
 
 function nobodyTookIt(thrown: unknown): boolean {
   const cause = thrown instanceof ActivityFailure ? thrown.cause : undefined;
-  return cause instanceof TimeoutFailure && cause.timeoutType === TimeoutType.SCHEDULE_TO_START;
+  return cause instanceof TimeoutFailure && cause.timeoutType === 'SCHEDULE_TO_START';
 }
 
 function stagingWasLost(thrown: unknown): boolean {

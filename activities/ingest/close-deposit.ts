@@ -17,6 +17,7 @@ export function closeDeposit(workshop: Workshop, runId: string, mishap?: Mishap)
 
     return archive.catalogue.transaction(async (db) => {
       await lockRun(db, runId);
+      if ((await getRun(db, runId)).status !== 'running') return true;
       const unfinished = await listDeliveries(db, { runId, status: 'running' });
       if (mishap) for (const { id } of unfinished) await setAside(db, id, mishap);
       else if (unfinished.length > 0) return false;

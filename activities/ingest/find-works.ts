@@ -24,9 +24,9 @@ const APPLIES_TO_EVERY_WORK: readonly Content[] = ['csv', 'custody', 'metsrights
 export function findWorks(workshop: Workshop, runId: string): Promise<void> {
   const { catalogue, stagingRoot } = workshop.archive;
   return runActivity(workshop, runId, async () => {
-    if ((await listDeliveries(catalogue.db, { runId }, 1)).length > 0) return;
-
     const run = await getRun<IngestRequest>(catalogue.db, runId);
+    if (run.status !== 'running' || (await listDeliveries(catalogue.db, { runId }, 1)).length > 0) return;
+
     const found: Found[] = [];
     for (const source of run.request.sources) {
       const single = { works: [{ source, name: openSource(source, process.env).name }], problems: [] };

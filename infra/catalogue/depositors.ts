@@ -20,6 +20,10 @@ export interface Depositor {
 /** The institution itself. */
 export const OWN_DEPOSITOR = 1;
 
+export async function addDepositor(db: Database, depositor: Pick<Depositor, 'number' | 'name'>): Promise<void> {
+  await db.depositor.create({ data: depositor });
+}
+
 export async function getDepositor(db: Database, number: number): Promise<Depositor> {
   return depositorOf(await db.depositor.findUniqueOrThrow({ where: { number } }));
 }

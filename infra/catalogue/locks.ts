@@ -10,6 +10,7 @@ export interface Lock {
 
 const KEY = 'hashtextextended($1, 0)';
 const POLL_MS = 50;
+const RENEW_MS = 1000;
 
 /** PostgreSQL's advisory locks. They hold across machines, and a process that dies lets go of its own. */
 export class Locks {
@@ -27,9 +28,29 @@ export class Locks {
     }
   }
 
-  /** Says "I am here" under a name that several may share, for as long as the lock is held. */
-  announce(name: string): Promise<Lock> {
-    return this.take(name, '_shared');
+  /** Says "I am here" under a name that several may share, and says it again after the database was out. */
+  async announce(name: string): Promise<Pick<Lock, 'release'>> {
+    const withdrawn = new AbortController();
+    let lock = await this.take(name, '_shared');
+    const renewal = setInterval(() => {
+      if (!lock.lost.aborted) return;
+      const broken = lock;
+      lock = { ...broken, lost: withdrawn.signal };
+      void broken
+        .release()
+        .then(() => this.take(name, '_shared', withdrawn.signal))
+        .then(
+          (taken) => (lock = taken),
+          () => (lock = broken),
+        );
+    }, RENEW_MS).unref();
+    return {
+      release() {
+        withdrawn.abort();
+        clearInterval(renewal);
+        return lock.release();
+      },
+    };
   }
 
   async isHeld(name: string): Promise<boolean> {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Outage } from '../../domain/failures';
 import { type InStaging, stagedNameOf } from '../../domain/ingest/entries';
 import { byteSize } from '../../domain/wording';
-import { freeBytes } from '../bytes/free-bytes';
+import { freeBytes } from '../bytes/disc';
 import { exists, moveFolder } from './folders';
 import { StagedBag } from './staged-bag';
 

@@ -1,0 +1,66 @@
+import { NativeConnection, Worker, type WorkerOptions } from '@temporalio/worker';
+import { ownQueueActivities, sharedActivities } from '../../activities';
+import type { Workshop } from '../../activities/workshop';
+import type { Archive } from '../../infra/archive/archive';
+import { shippedFile } from '../../infra/installation';
+import { createConverter } from '../../infra/tools/convert/converter';
+import { createExaminer } from '../../infra/tools/examiner';
+import { logWorkerTo } from './log';
+import { ownQueueOf, sharedQueueOf } from './queues';
+
+export interface TemporalPlace {
+  readonly address: string;
+  readonly namespace: string;
+}
+
+export interface RunningWorker {
+  /** Rejects if the worker cannot go on. */
+  readonly ended: Promise<void>;
+  /** What it was doing is left for the next worker. */
+  stop(): Promise<void>;
+}
+
+/** Each running activity holds a database connection for its lock. */
+const MOST_ACTIVITIES = 20;
+
+const PROMPT = {
+  maxConcurrentActivityTaskExecutions: MOST_ACTIVITIES,
+  // An activity hears that it is cancelled only when its heartbeat is sent.
+  maxHeartbeatThrottleInterval: '2 seconds',
+  shutdownGraceTime: 0,
+} as const satisfies Partial<WorkerOptions>;
+
+const WORKFLOWS = {
+  workflowBundle: { codePath: shippedFile('dist', 'workflows.bundle.js') },
+  maxCachedWorkflows: 200,
+  // How long a workflow waits for the worker that last ran it, which may be dead.
+  stickyQueueScheduleToStartTimeout: '1 second',
+} as const satisfies Partial<WorkerOptions>;
+
+/** Listens to the archive's queue, and to the one for the steps that need this machine's staging folder. */
+export async function startWorker(archive: Archive, { address, namespace }: TemporalPlace): Promise<RunningWorker> {
+  logWorkerTo(archive.home);
+  const { settings, catalogue } = archive;
+  const ownQueue = ownQueueOf(archive);
+  const workshop: Workshop = { archive, ownQueue, examiner: createExaminer(settings), converter: createConverter(settings) };
+  const connection = await NativeConnection.connect({ address });
+  const common = { ...PROMPT, connection, namespace };
+  const workers = await Promise.all([
+    Worker.create({ ...common, ...WORKFLOWS, taskQueue: sharedQueueOf(archive), activities: sharedActivities(workshop) }),
+    Worker.create({ ...common, taskQueue: ownQueue, activities: ownQueueActivities(workshop) }),
+  ]);
+  const presence = await catalogue.locks.announce(ownQueue);
+  const runs = workers.map((worker) => worker.run());
+  const ended = Promise.all(runs).then(() => undefined);
+  ended.catch(() => undefined);
+
+  return {
+    ended,
+    async stop() {
+      await presence.release();
+      for (const worker of workers) if (worker.getState() === 'RUNNING') worker.shutdown();
+      await Promise.allSettled(runs);
+      await Promise.all([workshop.examiner.close(), workshop.converter.close(), connection.close()]);
+    },
+  };
+}
