@@ -62,3 +62,20 @@ export function attributeOf(element: XmlElement | undefined, name: string): stri
 export function textOf(element: XmlElement | undefined): string {
   return (element?.content ?? []).map((node) => (typeof node === 'string' ? node : textOf(node))).join('');
 }
+
+/** The elements that pass the test, `top` included, without looking inside those that do. */
+export function outermost(top: XmlElement, test: (node: XmlElement) => boolean): XmlElement[] {
+  return test(top) ? [top] : childrenOf(top).flatMap((child) => outermost(child, test));
+}
+
+/** An element whose author left out its namespace, with that namespace. Any other is given back as it is. */
+export function withNamespace(top: XmlElement, namespace: string): XmlElement {
+  if (top.namespace !== '') return top;
+  const scope = { declared: new Map([['', namespace]]), outer: top.scope };
+  const move = (node: XmlElement): XmlElement => {
+    if (node.scope !== top.scope) return node;
+    const content = node.content.map((child) => (typeof child === 'string' ? child : move(child)));
+    return { ...node, namespace: node.prefix === '' ? namespace : node.namespace, scope, content };
+  };
+  return move(top);
+}

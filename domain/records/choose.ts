@@ -1,0 +1,112 @@
+import { fold } from '../naming/clean';
+import type { Profile } from '../profiles/profile';
+import type { Contents, Description } from './contents';
+import type { RecordKind } from './recognise';
+import type { EmbeddedRecord } from './work-metadata';
+
+/** A file that was read. */
+export interface ReadRecord extends Contents {
+  /** As a person would type it. */
+  readonly name: string;
+  readonly kind: RecordKind;
+  /** It lay beside the works of an `--each`. */
+  readonly beside: boolean;
+}
+
+export interface Choice {
+  readonly chosen?: { readonly file: ReadRecord; readonly title?: string; readonly descriptive: EmbeddedRecord[] };
+  /** Records that would have come first, had one of them, and only one, named the work. */
+  readonly undecided: readonly Undecided[];
+}
+
+interface Undecided {
+  readonly file: ReadRecord;
+  readonly message: string;
+}
+
+interface Candidate extends Description {
+  readonly file: ReadRecord;
+}
+
+/** The record that describes the work, then its holdings. */
+export function chooseDescription(files: readonly ReadRecord[], workName: string, profile: Profile): Choice {
+  const candidates = files.flatMap((file) => (file.descriptions ?? []).map((found) => ({ ...found, file })));
+  const undecided: Undecided[] = [];
+  const winners: Candidate[] = [];
+  for (const rivals of inRanks(candidates, profile)) {
+    const fitting = fittingAmong(rivals, workName);
+    if (fitting.length === 1) winners.push(...fitting);
+    else if (winners.length === 0 && rivals[0]) {
+      undecided.push({ file: rivals[0].file, message: whyUndecided(rivals, fitting.length, workName) });
+    }
+  }
+
+  const [first] = winners;
+  if (!first) return { undecided };
+  // A serial's MARC record is about the whole run, and the MODS that comes with it about this issue.
+  const issue = first.isSerial ? winners.find(({ schema }) => schema === 'mods') : undefined;
+  const best = issue ?? winners.find(({ title }) => title !== undefined) ?? first;
+  const described = issue ? [issue, first] : [best];
+  const holdings = described.filter(({ schema }) => schema === 'marc').flatMap((marc) => holdingsOf(marc, files));
+  const descriptive = [...described.map(({ record }) => record), ...holdings];
+  return { chosen: { file: best.file, title: best.title ?? first.title, descriptive }, undecided };
+}
+
+/** Europeana's comes last; the work's own before those beside it; then by schema; a file of its own before a METS. */
+function inRanks(candidates: readonly Candidate[], { preferredSchemas }: Profile): Candidate[][] {
+  const ranks = new Map<string, Candidate[]>();
+  for (const candidate of candidates) {
+    const { kind, beside } = candidate.file;
+    const schema = preferredSchemas.includes(candidate.schema) ? preferredSchemas.indexOf(candidate.schema) : 9;
+    const rank = [kind === 'ese', kind === 'edm', beside, schema, kind === 'mets', kind === 'csv'].map(Number).join('');
+    const rivals = ranks.get(rank) ?? [];
+    rivals.push(candidate);
+    ranks.set(rank, rivals);
+  }
+  return [...ranks.keys()].sort().map((rank) => ranks.get(rank) ?? []);
+}
+
+function fittingAmong(rivals: readonly Candidate[], workName: string): Candidate[] {
+  const distinct = withoutCopies(rivals);
+  const [lone] = distinct;
+  // A lone row beside the works that names one of them is not about the others.
+  const isForAnother = lone?.file.beside === true && lone.file.kind === 'csv' && lone.names.length > 0;
+  if (distinct.length === 1 && !isForAnother) return distinct;
+
+  for (const spelling of [(name: string) => name.trim().normalize('NFC'), fold]) {
+    const wanted = spelling(workName);
+    const named = distinct.filter(({ names }) => names.some((name) => spelling(name) === wanted));
+    if (named.length > 0) return named;
+  }
+  return [];
+}
+
+/** One record often comes twice, as ISO 2709 and as MARCXML. Within one file, only the very same record is a copy. */
+function withoutCopies(rivals: readonly Candidate[]): Candidate[] {
+  const firsts = new Map<string, Candidate>();
+  return rivals.filter((candidate) => {
+    const { schema, names, title, file, record } = candidate;
+    const identity = JSON.stringify(schema === 'marc' && names.length > 0 ? names : [title, names]);
+    const first = firsts.get(identity);
+    if (!first) firsts.set(identity, candidate);
+    return !first || (first.file === file && first.record.xml.markup !== record.xml.markup);
+  });
+}
+
+function whyUndecided(rivals: readonly Candidate[], fitting: number, workName: string): string {
+  const files = new Set(rivals.map(({ file }) => file.name));
+  const where = files.size > 1 ? `in it and in ${[...files].slice(1, 4).join(', ')}${files.size > 4 ? '…' : ''}` : 'in it';
+  const { schema, file } = rivals[0] ?? {};
+  const key = file?.kind === 'csv' ? 'its "filename" or "folder" column' : schema === 'marc' ? 'field 001' : 'an identifier';
+  return fitting === 0
+    ? `No record ${where} (there are ${rivals.length}) names the folder "${workName}" in ${key}.`
+    : `${fitting} different records ${where} name the folder "${workName}" in ${key}, and only one may.`;
+}
+
+function holdingsOf(marc: Candidate, files: readonly ReadRecord[]): EmbeddedRecord[] {
+  const numbers = new Set(files.flatMap((file) => file.descriptions ?? []).flatMap((d) => (d.schema === 'marc' ? [d.names[0]] : [])));
+  const belongs = (of: string | undefined): boolean => numbers.size === 1 || (of !== undefined && marc.names.includes(of));
+  // Holdings delivered in the record's own file are not taken again from its copies.
+  const sources = marc.file.holdings?.length ? [marc.file] : files.filter((file) => !file.descriptions?.length);
+  return sources.flatMap((file) => file.holdings ?? []).flatMap(({ of, record }) => (belongs(of) ? [record] : []));
+}
