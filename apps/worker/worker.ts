@@ -20,11 +20,10 @@ export interface RunningWorker {
   stop(): Promise<void>;
 }
 
-/** Each running activity holds a database connection for its lock. */
-const MOST_ACTIVITIES = 20;
+/** Besides one for each work in progress. Each running activity holds a database connection for its lock. */
+const SPARE_ACTIVITIES = 8;
 
 const PROMPT = {
-  maxConcurrentActivityTaskExecutions: MOST_ACTIVITIES,
   // An activity hears that it is cancelled only when its heartbeat is sent.
   maxHeartbeatThrottleInterval: '2 seconds',
   shutdownGraceTime: 0,
@@ -44,7 +43,7 @@ export async function startWorker(archive: Archive, { address, namespace }: Temp
   const ownQueue = ownQueueOf(archive);
   const workshop: Workshop = { archive, ownQueue, examiner: createExaminer(settings), converter: createConverter(settings) };
   const connection = await NativeConnection.connect({ address });
-  const common = { ...PROMPT, connection, namespace };
+  const common = { ...PROMPT, connection, namespace, maxConcurrentActivityTaskExecutions: settings.concurrency + SPARE_ACTIVITIES };
   const workers = await Promise.all([
     Worker.create({ ...common, ...WORKFLOWS, taskQueue: sharedQueueOf(archive), activities: sharedActivities(workshop) }),
     Worker.create({ ...common, taskQueue: ownQueue, activities: ownQueueActivities(workshop) }),

@@ -37,12 +37,14 @@ export function appraiser(entries: readonly WorkEntry[], rules: Rules): (file: S
 
     const decision = decide(rules.plan, { role: placement.role, examination });
     const wanted = placement.role === 'master' ? derivativesWanted(rules.plan, examination) : [];
+    // If an operator accepts a damaged file, it is kept as it came.
+    const isDamaged = examination.validation.outcome === 'not well-formed';
     const targets: Target[] = [
       ...(decision.action === 'normalize' ? [decision.target] : []),
       ...wanted.filter((target) => !delivered.has(`${placement.id} ${target}`)),
     ];
     return {
-      entry: { ...entry, targets: targets.length > 0 ? targets : undefined },
+      entry: { ...entry, targets: targets.length > 0 && !isDamaged ? targets : undefined },
       problems: [...findings, ...problemsOf(decision, path)],
       happenings: [...examined(placement.id, examination), ...quarantine],
     };

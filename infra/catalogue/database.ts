@@ -20,7 +20,7 @@ const TRANSACTION_LIMITS = { maxWait: 60_000, timeout: 3_600_000 };
 export function connectCatalogue(databaseUrl: string): Catalogue {
   // Prisma's adapter stores wrong instants in a session that is not on UTC.
   const connection = { connectionString: databaseUrl, options: '-c TimeZone=UTC', connectionTimeoutMillis: 60_000 };
-  const pools = [new Pool({ ...connection, max: 8 }), new Pool({ ...connection, max: 48 })] as const;
+  const pools = [new Pool({ ...connection, max: 8 }), new Pool({ ...connection, max: 64 })] as const;
   // A connection that breaks while idle is dropped from its pool. The next query reports the outage.
   for (const pool of pools) pool.on('error', () => undefined);
   const client = new PrismaClient({ adapter: new PrismaPg(pools[0]) });

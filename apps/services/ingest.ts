@@ -1,0 +1,79 @@
+import { randomUUID } from 'node:crypto';
+import { realpath, stat } from 'node:fs/promises';
+import { codeOf, messageOf, Outage, UsageError } from '../../domain/failures';
+import { filingFolder, fondsFolder } from '../../domain/ingest/filing';
+import type { IngestRequest } from '../../domain/ingest/request';
+import { type DeliveredPath, pathFromBytes, pathFromText, pathToText } from '../../domain/naming/delivered-path';
+import { profileNamed } from '../../domain/profiles';
+import type { Archive } from '../../infra/archive/archive';
+import { surveyStores } from '../../infra/archive/stores';
+import { systemPath } from '../../infra/bytes/system-path';
+import { findDepositor, OWN_DEPOSITOR } from '../../infra/catalogue/depositors';
+import { createRun } from '../../infra/catalogue/runs';
+import { isS3Url } from '../../infra/s3/location';
+import { openSource } from '../../infra/sources/open-source';
+import type { EngineContext } from './context';
+import type { RunKey } from './engine';
+
+/** As a person gives it. Whatever is left out has its default. */
+export interface IngestOrder extends Partial<Omit<IngestRequest, 'depositor'>> {
+  readonly sources: readonly DeliveredPath[];
+  readonly depositor?: string;
+}
+
+/** Records the run and starts it. What is wrong with the order is refused here; what is wrong with a work, by the run. */
+export async function startIngest({ archive, person, engine }: EngineContext, order: IngestOrder): Promise<RunKey> {
+  const request = await requestOf(archive, order);
+  for (const source of request.sources) await requireOutsideArchive(archive, source);
+  if (!request.checkOnly) await requireStore(archive);
+
+  const run: RunKey = { id: randomUUID(), kind: request.checkOnly ? 'check' : 'ingest' };
+  await createRun(archive.catalogue.db, { ...run, request, startedBy: person });
+  await engine.start(run);
+  return run;
+}
+
+/** Needs no archive, so a slip in a path is told before any service is started. */
+export async function requireSource(source: DeliveredPath): Promise<void> {
+  openSource(source, process.env);
+  if (isS3Url(source)) return;
+  try {
+    await stat(systemPath(source));
+  } catch (thrown) {
+    const cause = codeOf(thrown) === 'ENOENT' ? 'does not exist' : `cannot be reached (${messageOf(thrown)})`;
+    throw new UsageError('no-such-path', `${pathToText(source)} ${cause}. Give the folder of a delivery.`);
+  }
+}
+
+async function requestOf({ settings, catalogue }: Archive, order: IngestOrder): Promise<IngestRequest> {
+  const { each = false, review = false, strict = false, again = false, checkOnly = false, deposit } = order;
+  const title = order.title?.trim();
+  if (title === '') throw new UsageError('empty-title', 'The title is empty. Give one, or leave --title out.');
+  return {
+    sources: [...new Set(order.sources)],
+    profile: profileNamed(order.profile ?? settings.profile).name,
+    depositor: order.depositor === undefined ? OWN_DEPOSITOR : (await findDepositor(catalogue.db, order.depositor)).number,
+    fonds: fondsFolder(pathFromText(order.fonds ?? 'general')),
+    collection: filingFolder('collection', pathFromText(order.collection ?? 'general')),
+    ...{ each, review, strict, again, checkOnly, deposit, title },
+  };
+}
+
+/** A delivery that holds the staging folder would grow as it is read. */
+async function requireOutsideArchive({ home, stagingRoot }: Archive, source: DeliveredPath): Promise<void> {
+  if (isS3Url(source)) return;
+  await requireSource(source);
+  const real = async (path: string | Buffer): Promise<string> =>
+    `${pathFromBytes(await realpath(path, 'buffer').catch(() => Buffer.from(path))).replace(/\/$/, '')}/`;
+  const folder = await real(systemPath(source));
+  for (const own of [home.root, stagingRoot]) {
+    if (!(await real(own)).startsWith(folder)) continue;
+    throw new UsageError('source-holds-home', `${pathToText(source)} holds Legajo's own folder, ${own}. Give the folder of a delivery.`);
+  }
+}
+
+async function requireStore(archive: Archive): Promise<void> {
+  const { online, offline } = await surveyStores(archive);
+  if (online.length > 0) return;
+  throw new Outage('no-store-online', ['No store is online.', ...offline.map(({ record, reason }) => `${record.name}: ${reason}`)].join('\n'));
+}

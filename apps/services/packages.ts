@@ -1,0 +1,55 @@
+import { pathToText } from '../../domain/naming/delivered-path';
+import { depositorCode } from '../../domain/package/identifiers';
+import { copiesOf, type FileRecord, filesOf, findPackage, listPackages, type PackageRecord } from '../../infra/catalogue/packages';
+import { listStores } from '../../infra/catalogue/stores';
+import type { Context } from './context';
+
+export interface PackageSummary {
+  readonly id: string;
+  readonly path: string;
+  readonly title: string;
+  readonly version: number;
+  /** Those of the bag's payload. */
+  readonly files: number;
+  readonly bytes: number;
+  readonly profile: string;
+  readonly depositor: string;
+  readonly createdAt: Date;
+}
+
+export interface PackageDetail extends PackageSummary {
+  readonly deliveredName: string;
+  readonly plan: string;
+  readonly deposit?: string;
+  readonly copies: readonly { store: string; version: number; verifiedAt: Date }[];
+  /** Every file of the bag, tag files included. */
+  readonly contents: readonly FileRecord[];
+}
+
+export async function summarisePackages(
+  { archive }: Context,
+  page: { limit?: number; offset?: number },
+): Promise<{ total: number; packages: PackageSummary[] }> {
+  const { total, packages } = await listPackages(archive.catalogue.db, page);
+  return { total, packages: packages.map(summaryOf) };
+}
+
+export async function showPackage({ archive }: Context, reference: string): Promise<PackageDetail> {
+  const { db } = archive.catalogue;
+  const record = await findPackage(db, reference);
+  const [stores, copies, contents] = await Promise.all([listStores(db), copiesOf(db, record.id), filesOf(db, record.id)]);
+  return {
+    ...summaryOf(record),
+    deliveredName: pathToText(record.deliveredName),
+    plan: record.plan,
+    deposit: record.deposit ?? undefined,
+    copies: stores.flatMap(({ id, name }) =>
+      copies.filter(({ storeId }) => storeId === id).map(({ version, verifiedAt }) => ({ store: name, version, verifiedAt })),
+    ),
+    contents,
+  };
+}
+
+function summaryOf({ id, path, title, version, fileCount, bytes, profile, depositorId, createdAt }: PackageRecord): PackageSummary {
+  return { id, path, title, version, files: fileCount, bytes, profile, depositor: depositorCode(depositorId), createdAt };
+}
