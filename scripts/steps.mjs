@@ -1,6 +1,8 @@
 // What the project's scripts share. It imports nothing from node_modules, which may not be there yet.
 import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
@@ -20,3 +22,23 @@ export function run(program, args, env) {
 export const packageProgram = (name) => join(root, 'node_modules', '.bin', name);
 
 export const runPackage = (name, args, env) => run(packageProgram(name), args, env);
+
+/** Changes when one of the files comes, goes or changes. */
+function digestOf(files) {
+  const hash = createHash('sha256');
+  for (const file of files.filter((path) => existsSync(resolve(root, path)))) {
+    hash.update(`${file}\0`).update(readFileSync(resolve(root, file)));
+  }
+  return hash.digest('hex');
+}
+
+/** Does the work unless the stamp says that it was done for these same inputs. */
+export async function unlessUpToDate(stampFile, inputs, work) {
+  const stamp = join(root, stampFile);
+  const digest = digestOf(inputs);
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) return;
+  rmSync(stamp, { force: true });
+  await work();
+  mkdirSync(dirname(stamp), { recursive: true });
+  writeFileSync(stamp, digest);
+}

@@ -32,7 +32,10 @@ const truth = text.pipe(z.stringbool('Write true or false.'));
 
 const profile = text.toLowerCase().pipe(z.enum(PROFILE_NAMES, `Write ${PROFILE_NAMES.join(' or ')}.`));
 
-type Section<Shape extends z.ZodRawShape> = z.ZodObject<{ [Key in keyof Shape]: z.ZodOptional<Shape[Key]> }, z.core.$strict>;
+type Section<Shape extends z.ZodRawShape> = z.ZodObject<
+  { [Key in keyof Shape]: z.ZodOptional<Shape[Key]> },
+  z.core.$strict
+>;
 
 function section<Shape extends z.ZodRawShape>(shape: Shape): Section<Shape> {
   const advice = `The settings here are ${Object.keys(shape).join(', ')}, each written as "name: value".`;
