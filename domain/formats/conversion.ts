@@ -1,5 +1,5 @@
 import type { Examination, NotPerformed, ToolUse } from './examination';
-import type { SignificantProperty } from './properties';
+import type { SignificantProperty, TechnicalProperties } from './properties';
 
 /** Formats for keeping. A conversion to one of them must be shown to have lost nothing. */
 export const PRESERVATION_TARGETS = ['tiff', 'wav', 'ffv1', 'pdfa'] as const;
@@ -28,15 +28,30 @@ export type Conversion =
 export type Comparison =
   NotPerformed | { readonly outcome: 'failed'; readonly reason: string } | ({ readonly outcome: 'equal' } & Proof);
 
-const TARGETS: Record<Target, { readonly extension: string; readonly label: string }> = {
-  tiff: { extension: 'tif', label: 'TIFF' },
-  wav: { extension: 'wav', label: 'WAVE with linear PCM' },
-  ffv1: { extension: 'mkv', label: 'FFV1 in Matroska' },
-  pdfa: { extension: 'pdf', label: 'PDF/A' },
-  jpeg: { extension: 'jpg', label: 'JPEG' },
-  thumbnail: { extension: 'jpg', label: 'a JPEG thumbnail' },
-  mp4: { extension: 'mp4', label: 'H.264 in MP4' },
+interface TargetFormat {
+  readonly medium: TechnicalProperties['medium'];
+  readonly extension: string;
+  readonly label: string;
+}
+
+const TARGETS: Record<Target, TargetFormat> = {
+  tiff: { medium: 'image', extension: 'tif', label: 'TIFF' },
+  wav: { medium: 'audio', extension: 'wav', label: 'WAVE with linear PCM' },
+  ffv1: { medium: 'video', extension: 'mkv', label: 'FFV1 in Matroska' },
+  pdfa: { medium: 'document', extension: 'pdf', label: 'PDF/A' },
+  jpeg: { medium: 'image', extension: 'jpg', label: 'JPEG' },
+  thumbnail: { medium: 'image', extension: 'jpg', label: 'a JPEG thumbnail' },
+  mp4: { medium: 'video', extension: 'mp4', label: 'H.264 in MP4' },
 };
+
+export function isPreservationTarget(target: Target): target is PreservationTarget {
+  return PRESERVATION_TARGETS.some((candidate) => candidate === target);
+}
+
+/** The kind of file that it can be made from. */
+export function mediumOf(target: Target): TechnicalProperties['medium'] {
+  return TARGETS[target].medium;
+}
 
 /** Without the dot. */
 export function extensionOf(target: Target): string {

@@ -1,5 +1,5 @@
 import { error, type Problem, warning } from '../../problem';
-import { type AccessTarget, labelOf, obstacleToConverting, type PreservationTarget } from '../conversion';
+import { type AccessTarget, labelOf, mediumOf, obstacleToConverting, type PreservationTarget } from '../conversion';
 import { type Examination, formatOf } from '../examination';
 import { meets, type PlannedFile } from './conditions';
 import type { Plan, Risk, Rule } from './plan';
@@ -46,15 +46,13 @@ export function problemsOf(decision: Decision, path: string): Problem[] {
   }
 }
 
-const MEDIUM_OF: Record<AccessTarget, string> = { jpeg: 'image', thumbnail: 'image', mp4: 'video' };
-
 /** What the plan asks for this master to have. The caller knows which of them were delivered. */
 export function derivativesWanted(plan: Plan, examination: Examination): AccessTarget[] {
   const { characterisation } = examination;
   if (characterisation.outcome !== 'extracted' || obstacleToConverting(examination)) return [];
   // What waits for a person, such as a camera's raw file, would show a program its small preview at best.
   if (['manual', 'refuse'].includes(decide(plan, { role: 'master', examination }).action)) return [];
-  return plan.derivatives.filter((target) => MEDIUM_OF[target] === characterisation.properties.medium);
+  return plan.derivatives.filter((target) => mediumOf(target) === characterisation.properties.medium);
 }
 
 function ruleFor(plan: Plan, file: PlannedFile): Rule | undefined {
