@@ -108,6 +108,7 @@ function rational(value: number): Content {
 }
 
 function colourEncodingOf({ bitsPerSample, floatingPoint, extraSamples }: ImagePage): Content {
+  if (bitsPerSample.length === 0) return undefined;
   return mix(
     'ImageColorEncoding',
     mix(

@@ -5,23 +5,26 @@ interface CommonProperties {
   readonly inhibitors?: readonly { readonly type: string; readonly target?: string }[];
 }
 
-export type ImageCompression =
-  | 'none'
-  | 'lzw'
-  | 'ccitt-rle'
-  | 'ccitt-g3'
-  | 'ccitt-g4'
-  | 'jpeg'
-  | 'old-jpeg'
-  | 'deflate'
-  | 'packbits'
-  | 'jpeg2000'
-  | 'other';
+export const IMAGE_COMPRESSIONS = [
+  'none',
+  'lzw',
+  'ccitt-rle',
+  'ccitt-g3',
+  'ccitt-g4',
+  'jpeg',
+  'old-jpeg',
+  'deflate',
+  'packbits',
+  'jpeg2000',
+  'other',
+] as const;
+
+export type ImageCompression = (typeof IMAGE_COMPRESSIONS)[number];
 
 export interface ImagePage {
   readonly width: number;
   readonly height: number;
-  /** One for each sample of a pixel. */
+  /** One for each sample of a pixel. Empty for camera raw data whose headers do not say. */
   readonly bitsPerSample: readonly number[];
   /** In MIX's words: `RGB`, `BlackIsZero`, `WhiteIsZero`, `PaletteColor`, `CMYK`, `YCbCr`… */
   readonly colourSpace: string;

@@ -3,8 +3,8 @@ import { toolbox } from '../../toolbox/toolbox';
 import type { Command } from './run-program';
 
 /** Runs a script of ours, named by its path in the repository, in the toolbox. It can import `json_lines`. */
-export async function pythonScript(group: 'core' | 'media', path: string): Promise<Command> {
-  const { python } = await toolbox(group);
+export async function pythonScript(group: 'core' | 'media', path: string, basePython?: string): Promise<Command> {
+  const { python } = await toolbox(group, basePython);
   return {
     program: python,
     args: ['-X', 'utf8', shippedFile(path)],
