@@ -14,6 +14,8 @@ export interface RecordedDelivery {
   readonly name: DeliveredPath;
   /** The work's own folder first, and every folder before what it holds. */
   readonly entries: RecordedEntry[];
+  /** Where the files are that lay beside the work's folder. They are kept, but are no part of the delivery. */
+  readonly keptFromBeside: string[];
 }
 
 const INSTANT = /^[+-]?\d{4,6}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?Z$/;
@@ -39,11 +41,15 @@ export function deliveryIn(listing: readonly Row[], correspondence: readonly Row
     entries.set(entry.path, entry);
   }
 
+  const keptFromBeside: string[] = [];
   // The first row names the norm.
   for (const row of correspondence.slice(1)) {
     const delivered = pathIn(row, 0);
     if (row.fields.length !== 2) throw malformed(row, 'it is not a pair of paths');
-    if (delivered.startsWith(`${name}/${BESIDE}`)) continue;
+    if (delivered.startsWith(`${name}/${BESIDE}`)) {
+      keptFromBeside.push(destinationIn(row));
+      continue;
+    }
     const entry = entries.get(confined(row, delivered, name));
     if (!entry) throw malformed(row, `"${delivered}" is not in ${CONTROL_FILES.listing}`);
     if (entry.kind === 'file') entries.set(entry.path, withDestination(entry, row));
@@ -51,7 +57,7 @@ export function deliveryIn(listing: readonly Row[], correspondence: readonly Row
 
   const lost = [...entries.values()].find((entry) => entry.kind === 'file' && !entry.removed && !entry.storedPath);
   if (lost) throw malformed({ file: CONTROL_FILES.correspondence }, `it does not say where "${lost.path}" is stored`);
-  return { name, entries: [...entries.values()] };
+  return { name, entries: [...entries.values()], keptFromBeside };
 }
 
 function entryOf(row: Row, path: DeliveredPath): RecordedEntry {
@@ -68,10 +74,15 @@ function entryOf(row: Row, path: DeliveredPath): RecordedEntry {
     : { kind: 'file', path, modified, size: Number(size), removed };
 }
 
-function withDestination(entry: RecordedEntry, row: Row): RecordedEntry {
+function destinationIn(row: Row): string {
   const [, ...names] = namesOf(confined(row, pathIn(row, 1)));
   const destination = pathToBytes(names.join('/') as DeliveredPath).toString();
   if (!destination.startsWith(`${PAYLOAD}/`)) throw malformed(row, `"${destination}" is not in the package's payload`);
+  return destination;
+}
+
+function withDestination(entry: RecordedEntry, row: Row): RecordedEntry {
+  const destination = destinationIn(row);
   if (entry.removed) throw malformed(row, `"${entry.path}" is listed as removed`);
   if (entry.convertedPath !== undefined) throw malformed(row, `"${entry.path}" has more than two rows`);
   return entry.storedPath === undefined

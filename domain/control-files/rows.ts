@@ -9,7 +9,7 @@ export interface Row {
   readonly fields: readonly string[];
 }
 
-const HEADING_LINES = 2;
+export const HEADING_LINES = 2;
 
 /** The rows below the heading. No field holds a line end, so each row is a line. */
 export function rowsOf(file: string, bytes: Uint8Array): Row[] {

@@ -1,8 +1,8 @@
-import { posix } from 'node:path';
 import { element, endTag, startTag } from '../xml/write';
 import { groupBy } from './grouping';
 import { FILE_USES, type FileUse, type ObjectOutline, type PackageDescription } from './package-description';
 import { administrativeId, descriptiveIds, fileId, RIGHTS_ID } from './section-ids';
+import { comesInSeries, seriesNameOf } from './series';
 import { FILE_LOCATION } from './vocabulary';
 
 export function* fileSection({ id, metadata, outline }: PackageDescription): Generator<string> {
@@ -39,9 +39,7 @@ export function* fileSection({ id, metadata, outline }: PackageDescription): Gen
   yield endTag('mets:fileSec');
 }
 
-/** Where a page has several derivatives of one kind, such as two sizes of JPEG, each folder and format is a series. */
 function seriesOf(use: FileUse, files: readonly ObjectOutline[]): (readonly ObjectOutline[])[] {
-  const isDerivative = use.startsWith('reference ') || use === 'thumbnail' || use === 'Alto ocr';
-  if (!isDerivative || new Set(files.map((file) => file.groupId)).size === files.length) return [files];
-  return [...groupBy(files, (file) => `${posix.dirname(file.path)} ${file.mimeType}`).values()];
+  if (!comesInSeries(use) || new Set(files.map((file) => file.groupId)).size === files.length) return [files];
+  return [...groupBy(files, seriesNameOf).values()];
 }

@@ -5,7 +5,7 @@ import { fileObjectXml, representationXml } from '../premis/object-xml';
 import type { EmbeddedRecord, WorkMetadata } from '../records/work-metadata';
 import { element, endTag, startTag, type Xml } from '../xml/write';
 import type { PackageDescription, PreservedObject } from './package-description';
-import { administrativeId, CUSTODY_ID, descriptiveId, RIGHTS_ID } from './section-ids';
+import { administrativeId, CUSTODY_ID, descriptiveId, PROVENANCE_ID, RIGHTS_ID } from './section-ids';
 import { SUPPLIED } from './vocabulary';
 
 export function* descriptiveSections({ descriptive, custody }: WorkMetadata): Generator<string> {
@@ -14,16 +14,17 @@ export function* descriptiveSections({ descriptive, custody }: WorkMetadata): Ge
 }
 
 export function* packageSection(description: PackageDescription): Generator<string> {
-  const { id, metadata, events, agents } = description;
+  const { id, name, originalName, metadata, events, agents } = description;
   yield startTag('mets:amdSec', { ID: administrativeId(id) });
-  yield premisSection('mets:techMD', `object-${id}`, 'PREMIS:OBJECT', representationXml(description));
+  const representation = representationXml({ id, name, originalName, title: metadata.title });
+  yield premisSection('mets:techMD', `object-${id}`, 'PREMIS:OBJECT', representation);
   yield* recordSections('mets:sourceMD', '_source', metadata.source);
   // Numbered apart from the files' events, of which each file has few.
   for (const [index, event] of events.entries()) yield eventSection(`_event${index + 1}`, event, id);
   for (const agent of agents) {
     yield premisSection('mets:digiprovMD', `agent-${agent.id}`, 'PREMIS:AGENT', agentXml(agent));
   }
-  yield* recordSections('mets:digiprovMD', '_provenance', metadata.provenance);
+  yield* recordSections('mets:digiprovMD', PROVENANCE_ID, metadata.provenance);
   yield endTag('mets:amdSec');
 }
 

@@ -4,6 +4,8 @@ import type { WorkMetadata } from '../records/work-metadata';
 
 export const CUSTODY_ID = '_custody';
 export const RIGHTS_ID = '_rights';
+/** Starts the IDs that tell a depositor's provenance records from the events and agents that Legajo writes. */
+export const PROVENANCE_ID = '_provenance';
 
 export const descriptiveId = (index: number): string => `_description${index + 1}`;
 export const fileId = (uuid: string): string => `_${uuid}`;

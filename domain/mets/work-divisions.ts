@@ -3,7 +3,7 @@ import { groupBy } from './grouping';
 import { FILE_USES, type FileUse, type ObjectOutline } from './package-description';
 
 /** Files that show the whole work. Each has a division labelled with its use, whatever a supplied map does with it. */
-const WHOLE_WORK: readonly FileUse[] = ['multipage file', 'epub'];
+export const WHOLE_WORK: readonly FileUse[] = ['multipage file', 'epub'];
 
 /** Files that go with the work, but show no page of it. */
 const ACCOMPANYING: readonly FileUse[] = ['color card', 'control', 'work', 'environment', 'documentation'];

@@ -28,8 +28,7 @@ async function* sectionsOf(description: PackageDescription): AsyncGenerator<Iter
   yield packageSection(description);
   yield rightsSection(description.metadata);
   for await (const object of description.objects) yield objectSection(object);
-  // METS allows no empty file section.
-  if (description.outline.length > 0) yield fileSection(description);
+  yield fileSection(description);
   if (description.profile.hasMapOfWork) yield workMap(description);
   yield packageMap(description);
   yield [endTag('mets:mets')];

@@ -1,3 +1,4 @@
+import type { BagInfo } from '../bagit/bag-info';
 import { PROFILES } from '../profiles';
 import type { Profile } from '../profiles/profile';
 
@@ -13,9 +14,9 @@ export interface PackageFacts {
   readonly plan: string;
   readonly version: number;
   readonly depositor: number;
+  /** The entry of the deposit register that it came under. */
+  readonly deposit?: string;
 }
-
-export type BagInfo = readonly (readonly [label: string, value: string])[];
 
 export const LABELS = {
   sourceOrganization: 'Source-Organization',
@@ -28,13 +29,14 @@ export const LABELS = {
   plan: 'Legajo-Plan',
   version: 'Legajo-Package-Version',
   depositor: 'Legajo-Depositor',
+  deposit: 'Legajo-Deposit',
   createdAt: 'Legajo-Created',
 } as const;
 
 const SOFTWARE = 'Legajo ';
 
 /** All but `Payload-Oxum`, which is known only when the payload is complete. */
-export function bagInfoOf(facts: PackageFacts): [string, string][] {
+export function bagInfoOf(facts: PackageFacts): BagInfo {
   return [
     [LABELS.sourceOrganization, oneLine(facts.sourceOrganization)],
     [LABELS.id, facts.id],
@@ -46,6 +48,7 @@ export function bagInfoOf(facts: PackageFacts): [string, string][] {
     [LABELS.plan, oneLine(facts.plan)],
     [LABELS.version, String(facts.version)],
     [LABELS.depositor, String(facts.depositor)],
+    ...(facts.deposit === undefined ? [] : [[LABELS.deposit, oneLine(facts.deposit)] as const]),
     [LABELS.createdAt, facts.createdAt],
   ];
 }
@@ -66,6 +69,7 @@ export function packageFactsOf(info: BagInfo): PackageFacts | undefined {
     plan: text(LABELS.plan),
     version: Number(text(LABELS.version)),
     depositor: Number(text(LABELS.depositor)),
+    deposit: valueIn(info, LABELS.deposit),
   };
 }
 

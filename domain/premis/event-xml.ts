@@ -17,6 +17,9 @@ const AGENT_ROLES: Readonly<Record<Agent['type'], Xml>> = {
 const SOURCE = element('premis:linkingObjectRole', {}, 'source');
 const OUTCOME = element('premis:linkingObjectRole', {}, 'outcome');
 
+/** PREMIS has no place for these, so each is a further detail, after the one that says what was done. */
+export const DETAIL_LABELS = { store: 'Store: ', runId: 'Run: ' } as const;
+
 /** Events that bring their object into being. */
 const MAKING: readonly EventType[] = ['capture', 'creation', 'information package creation'];
 
@@ -30,7 +33,8 @@ export function eventXml(event: PreservationEvent, subjectId = event.objectId ??
     optional('premis:eventType', event.type),
     optional('premis:eventDateTime', event.dateTime),
     detailXml(event.detail),
-    event.store !== undefined && detailXml(`Store: ${event.store}`),
+    event.store !== undefined && detailXml(DETAIL_LABELS.store + event.store),
+    event.runId !== undefined && detailXml(DETAIL_LABELS.runId + event.runId),
     optional(
       'premis:eventOutcomeInformation',
       optional('premis:eventOutcome', event.outcome),
@@ -42,6 +46,6 @@ export function eventXml(event: PreservationEvent, subjectId = event.objectId ??
   );
 }
 
-function detailXml(detail: string): Xml | undefined {
-  return optional('premis:eventDetailInformation', optional('premis:eventDetail', detail));
+function detailXml(detail: string): Xml {
+  return element('premis:eventDetailInformation', {}, element('premis:eventDetail', {}, detail));
 }

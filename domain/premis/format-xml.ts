@@ -1,6 +1,8 @@
 import type { Format, Identification } from '../formats/examination';
 import { element, optional, type Xml } from '../xml/write';
 
+export const UNKNOWN_FORMAT = 'unknown';
+
 /** One `format` for each match. PREMIS asks for one even when nothing is known, so a note says why. */
 export function formatsXml(identification: Identification): Xml[] {
   switch (identification.outcome) {
@@ -35,7 +37,7 @@ function knownFormat({ name, version, puid }: Format, notes: readonly string[]):
 }
 
 function unknownFormat(reason: string): Xml {
-  return element('premis:format', {}, designation('unknown'), optional('premis:formatNote', reason));
+  return element('premis:format', {}, designation(UNKNOWN_FORMAT), optional('premis:formatNote', reason));
 }
 
 function designation(name: string, version?: string): Xml {

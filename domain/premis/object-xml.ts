@@ -1,4 +1,4 @@
-import type { TechnicalProperties } from '../formats/properties';
+import type { SignificantProperty, TechnicalProperties } from '../formats/properties';
 import { technicalMetadataXml } from '../formats/technical-metadata';
 import type { Derivation, PreservedObject } from '../mets/package-description';
 import { type Content, element, optional, type Xml } from '../xml/write';
@@ -9,6 +9,9 @@ const objectIdentifier = identifierXml('objectIdentifier');
 const relatedObject = identifierXml('relatedObjectIdentifier');
 const relatedEvent = identifierXml('relatedEventIdentifier');
 
+/** The significant property that keeps the title by which the archive knows a package, whatever its records' schema. */
+export const TITLE_PROPERTY = 'title';
+
 /** The `premis` and `xsi` prefixes must be declared around it. */
 export function fileObjectXml(file: Omit<PreservedObject, 'events'>): Xml {
   const { identification, characterisation } = file.examination;
@@ -17,13 +20,7 @@ export function fileObjectXml(file: Omit<PreservedObject, 'events'>): Xml {
     { 'xsi:type': 'premis:file' },
     objectIdentifier(file.id),
     optional('premis:preservationLevel', optional('premis:preservationLevelValue', file.preservationLevel)),
-    file.significantProperties.map(({ type, value }) =>
-      optional(
-        'premis:significantProperties',
-        optional('premis:significantPropertiesType', type),
-        optional('premis:significantPropertiesValue', value),
-      ),
-    ),
+    file.significantProperties.map(propertyXml),
     optional(
       'premis:objectCharacteristics',
       optional('premis:compositionLevel', 0),
@@ -40,13 +37,22 @@ export function fileObjectXml(file: Omit<PreservedObject, 'events'>): Xml {
 }
 
 /** The package as a whole. */
-export function representationXml(held: { id: string; name: string; originalName: string }): Xml {
+export function representationXml(held: { id: string; name: string; originalName: string; title: string }): Xml {
   return element(
     'premis:object',
     { 'xsi:type': 'premis:representation' },
     objectIdentifier(held.id),
+    propertyXml({ type: TITLE_PROPERTY, value: held.title }),
     optional('premis:originalName', held.originalName),
     storageXml('package folder', held.name),
+  );
+}
+
+function propertyXml({ type, value }: SignificantProperty): Content {
+  return optional(
+    'premis:significantProperties',
+    optional('premis:significantPropertiesType', type),
+    optional('premis:significantPropertiesValue', value),
   );
 }
 

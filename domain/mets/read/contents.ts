@@ -1,0 +1,70 @@
+import type { Agent } from '../../premis/agent';
+import { agentIn, objectIn } from '../../premis/read-xml';
+import type { EmbeddedRecord } from '../../records/work-metadata';
+import { attributeOf, childOf } from '../../xml/tree';
+import { FILE_USES, type FileUse } from '../package-description';
+import { detached, type MetsElement } from './parts';
+import { entitiesIn, isCustody, isProvenanceRecord, recordIn, sectionsOf } from './sections';
+
+/** What the catalogue keeps of a file under `objetos/`, besides its digests. */
+export interface ObjectFacts {
+  objectId: string;
+  size: number;
+  use?: FileUse;
+  originalName?: string;
+  puid?: string;
+  formatName?: string;
+  formatVersion?: string;
+  mimeType?: string;
+}
+
+/** Gathers what a METS says of the work and of each file, but not its events, which would not fit in memory. */
+export class MetsContents {
+  title: string | undefined;
+  custody: EmbeddedRecord | undefined;
+  readonly descriptive: EmbeddedRecord[] = [];
+  readonly rights: EmbeddedRecord[] = [];
+  readonly source: EmbeddedRecord[] = [];
+  readonly provenance: EmbeddedRecord[] = [];
+  readonly agents = new Map<string, Agent>();
+  /** By path, from `data/` on. */
+  readonly objects = new Map<string, ObjectFacts>();
+
+  see(part: MetsElement): void {
+    if (part.name === 'amdSec') this.seeAdministrative(part);
+    else if (part.name === 'file') this.seeFile(part);
+    else if (part.name === 'dmdSec' && isCustody(part)) this.custody = recordIn(part);
+    else if (part.name === 'dmdSec') this.descriptive.push(recordIn(part));
+  }
+
+  private seeAdministrative(amdSec: MetsElement): void {
+    for (const section of sectionsOf(amdSec)) {
+      if (section.name === 'rightsMD') this.rights.push(recordIn(section));
+      else if (section.name === 'sourceMD') this.source.push(recordIn(section));
+      else if (isProvenanceRecord(section)) this.provenance.push(recordIn(section));
+    }
+    for (const agent of entitiesIn(amdSec, 'agent').map(agentIn)) this.agents.set(agent.id, agent as Agent);
+    for (const { id, category, title, location = '', size, originalName, format } of entitiesIn(amdSec, 'object').map(
+      objectIn,
+    )) {
+      if (category === 'representation') this.title = title;
+      if (category !== 'file') continue;
+      const identified = format.puid !== undefined;
+      this.objects.set(detached(location), {
+        objectId: detached(id),
+        size: Number(size),
+        originalName: detached(originalName),
+        puid: detached(format.puid),
+        formatName: identified ? detached(format.name) : undefined,
+        formatVersion: detached(format.version),
+      });
+    }
+  }
+
+  private seeFile(file: MetsElement): void {
+    const object = this.objects.get(attributeOf(childOf(file, 'FLocat'), 'href') ?? '');
+    if (!object) return;
+    object.use = FILE_USES.find((use) => use === attributeOf(file.parent, 'USE'));
+    object.mimeType = detached(attributeOf(file, 'MIMETYPE'));
+  }
+}

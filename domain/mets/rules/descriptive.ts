@@ -1,0 +1,61 @@
+import { attributeOf, childrenOf, descendantsOf, textOf } from '../../xml/tree';
+import type { MetsElement } from '../read/parts';
+import { isCustody, isSupplied, sectionsOf, topOf } from '../read/sections';
+import type { Context, Fault, Rule } from './rule';
+
+const MARC = 'http://www.loc.gov/MARC21/slim';
+/** The types of record, in position 6 of a leader, that describe holdings. */
+const HOLDINGS = /^.{6}[uvxy]/;
+
+const REPEATABLE_CUSTODY = ['unidad', 'fondo'];
+const CUSTODY = ['institucion', ...REPEATABLE_CUSTODY, 'codigoBiblioteca', 'digitalizacion', 'soporte'];
+
+/** Every record is embedded, and the work has a description and a custody record. */
+export function descriptiveRule({ fault }: Context): Rule {
+  let descriptions = 0;
+  let custodies = 0;
+  let holdingsCame = false;
+
+  return {
+    see(part) {
+      if (part.name === 'amdSec') sectionsOf(part).forEach((section) => checkEmbedded(section, fault));
+      if (part.name !== 'dmdSec') return;
+      checkEmbedded(part, fault);
+      if (isCustody(part)) {
+        custodies += 1;
+        return checkCustody(part, fault);
+      }
+      descriptions += 1;
+      for (const leader of descendantsOf(part, 'leader').filter(({ namespace }) => namespace === MARC)) {
+        if (HOLDINGS.test(textOf(leader))) holdingsCame = true;
+        else if (holdingsCame) fault('mets-description', 'has a bibliographic record after a holdings record', part);
+      }
+    },
+    end() {
+      if (descriptions === 0) fault('mets-description', 'has no descriptive record');
+      if (custodies !== 1) fault('mets-custody', `has ${custodies} custody records, where it needs one`);
+    },
+  };
+}
+
+function checkEmbedded(section: MetsElement, fault: Fault): void {
+  if (!topOf(section)) fault('mets-record-not-embedded', `has a ${section.name} that embeds no XML record`, section);
+}
+
+function checkCustody(section: MetsElement, fault: Fault): void {
+  const severity = isSupplied(section) ? 'warning' : 'error';
+  const wrong = (text: string): void => fault('mets-custody', `has a custody record ${text}`, section, severity);
+  const seen = new Set<string>();
+  for (const field of childrenOf(topOf(section))) {
+    const { name } = field;
+    const value = attributeOf(field, 'valor');
+    const repeatable = REPEATABLE_CUSTODY.includes(name);
+    if (!CUSTODY.includes(name)) wrong(`with the unknown field ${name}`);
+    else if (value === undefined) wrong(`whose ${name} has no valor`);
+    else if (name === 'digitalizacion' && !/^\d{4}$/.test(value)) wrong(`whose ${name} is "${value}", not a year`);
+    if (repeatable && attributeOf(field, 'nivel') === undefined) wrong(`whose ${name} has no nivel`);
+    if (!repeatable && seen.has(name)) wrong(`with more than one ${name}`);
+    seen.add(name);
+  }
+  if (!seen.has('institucion')) wrong('with no institucion');
+}

@@ -1,0 +1,77 @@
+import { OBJECTS, OBJECTS_PATH } from '../../package/layout';
+import { attributeOf } from '../../xml/tree';
+import type { MetsElement } from '../read/parts';
+import { MAP_TYPES, TOP_DIRECTORY_LABEL } from '../vocabulary';
+import type { Context, ListedFile, Rule } from './rule';
+
+/** The package map mirrors `objetos/`. */
+export function packageMapRule({ facts: { profile }, fault, ledger, name, objects }: Context): Rule {
+  const wrong = (text: string, at?: MetsElement): void => fault('mets-package-map', `has a package map ${text}`, at);
+  const folders = new Set([...objects.values()].flatMap(foldersAbove));
+  const mapped = new Set<ListedFile>();
+  let maps = 0;
+  let isInside = false;
+  /** The last item, until its pointer has come. */
+  let item: MetsElement | undefined;
+
+  function endItem(): void {
+    if (item) wrong(`whose item ${pathOf(item)} points to no file`, item);
+    item = undefined;
+  }
+
+  function seeDivision(division: MetsElement): void {
+    const [type, path] = [attributeOf(division, 'TYPE'), pathOf(division)];
+    if (attributeOf(division, 'ID') === undefined) wrong(`with no ID on ${path}`, division);
+    if (type === 'Item') item = division;
+    else if (type !== 'Directory') wrong(`in which ${path} is neither a Directory nor an Item`, division);
+    else if (!folders.has(path)) wrong(`with the directory ${path}, which the package lacks`, division);
+    if (division.parent?.name === 'div') return;
+
+    const label = `${TOP_DIRECTORY_LABEL}${name}/${OBJECTS_PATH}`;
+    if (attributeOf(division, 'LABEL') !== label) wrong(`whose top div is not labelled "${label}"`, division);
+    if (!attributeOf(division, 'DMDID')) wrong('whose top div has no DMDID', division);
+  }
+
+  function seePointer(pointer: MetsElement): void {
+    const owner = item;
+    item = undefined;
+    if (!owner || pointer.parent !== owner) return wrong('with an fptr that is not the only one of an item', pointer);
+    const file = ledger.files.get(attributeOf(pointer, 'FILEID') ?? '');
+    if (!file) return;
+    if (pathOf(owner) !== file.path) wrong(`that shows ${file.path} as ${pathOf(owner)}`, owner);
+    if (attributeOf(owner, 'ORDER') !== file.sequence)
+      wrong(`in which the ORDER of ${file.path} is not its SEQ`, owner);
+    if (mapped.has(file)) wrong(`that shows ${file.path} twice`, owner);
+    mapped.add(file);
+  }
+
+  return {
+    see(part) {
+      if (part.name === 'fptr' && isInside) return seePointer(part);
+      endItem();
+      if (part.name === 'div' && isInside) seeDivision(part);
+      if (part.name !== 'structMap') return;
+      isInside = attributeOf(part, 'TYPE') === MAP_TYPES.package;
+      if (!isInside) return;
+      maps += 1;
+      if (attributeOf(part, 'LABEL') !== profile.packageMapLabel)
+        wrong(`that is not labelled ${profile.packageMapLabel}`, part);
+    },
+    end() {
+      endItem();
+      if (maps !== 1)
+        return fault('mets-package-map', `has ${maps} maps of the TYPE ${MAP_TYPES.package}, where it needs one`);
+      for (const file of ledger.files.values()) if (!mapped.has(file)) wrong(`that lacks ${file.path}`);
+    },
+  };
+}
+
+/** From `data/` on, as the labels spell it. */
+function pathOf(division: MetsElement): string {
+  const { parent } = division;
+  return parent?.name === 'div' ? `${pathOf(parent)}/${attributeOf(division, 'LABEL') ?? ''}` : OBJECTS;
+}
+
+function foldersAbove(path: string): string[] {
+  return [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index));
+}

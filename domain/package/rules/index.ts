@@ -1,0 +1,83 @@
+import type { BagInfo } from '../../bagit/bag-info';
+import { DECLARATION } from '../../bagit/layout';
+import { MAX_LIST_BYTES } from '../../checksums/lines';
+import type { ListedEntry } from '../../delivery/entry';
+import { checkMets, type LineRange } from '../../mets/rules';
+import type { Problem } from '../../problem';
+import { identifierIn } from '../identifiers';
+import { CONTROL_FILES, metsPathOf, packageNameIn, TAG_FILES } from '../layout';
+import { listedIn } from '../manifests';
+import { type OpenFile, wholeOf } from '../open-file';
+import { checkDelivery } from './delivery';
+import { checkFacts } from './facts';
+import { checkLayout } from './layout';
+import { Report } from './report';
+import type { Subject } from './subject';
+
+/** A bag that says that it is a package, and that has been checked as a bag. */
+export interface PackageFolder {
+  readonly name: string;
+  readonly entries: readonly ListedEntry[];
+  readonly info: BagInfo;
+  /** The files that do not match their digests. */
+  readonly damaged: ReadonlySet<string>;
+  readonly open: OpenFile;
+}
+
+export interface ProfileVerdict {
+  readonly problems: Problem[];
+  /** Given if the METS is there and is well-formed, so that it can be held against the schemas. */
+  readonly mets?: { readonly path: string; readonly suppliedLines: readonly LineRange[] };
+}
+
+/** Holds a package against its profile, and against the delivery that its control files describe. */
+export async function checkPackage(folder: PackageFolder): Promise<ProfileVerdict> {
+  const report = new Report();
+  const facts = checkFacts(folder.info, report);
+  if (!facts) return { problems: report.problems() };
+
+  const sizes = new Map<string, number>();
+  for (const entry of folder.entries) if (entry.kind === 'file') sizes.set(entry.path, entry.size);
+  const name = [...sizes.keys()].map(packageNameIn).find((each) => each?.endsWith(facts.id)) ?? folder.name;
+  if (name !== folder.name || identifierIn(name) !== facts.id) {
+    const expected = name === folder.name ? `<work>-${facts.id}` : name;
+    report.error('package-folder-name', `The package's folder is named ${folder.name}, not ${expected}.`);
+  }
+  const metsPath = metsPathOf(name);
+  checkLayout({ id: facts.id, metsPath, entries: folder.entries }, report);
+
+  // A file that is missing has been reported, and counts as empty from here on.
+  const read = async (path: string): Promise<Buffer> => {
+    const size = sizes.get(path) ?? 0;
+    if (size > MAX_LIST_BYTES) report.error('package-file-too-large', `${path} is too large to be checked.`, path);
+    return size === 0 || size > MAX_LIST_BYTES ? Buffer.alloc(0) : wholeOf(await folder.open(path));
+  };
+  await checkTagFiles(read, report);
+  const payload = listedIn(await read('manifest-md5.txt'), await read('manifest-sha256.txt'));
+  const soundSizes =
+    folder.damaged.size === 0 ? sizes : new Map([...sizes].filter(([path]) => !folder.damaged.has(path)));
+  const subject: Subject = { facts, name, metsPath, payload, sizes: soundSizes, report };
+
+  const delivery = Object.values(CONTROL_FILES).every((path) => sizes.has(path))
+    ? checkDelivery(subject, {
+        listing: await read(CONTROL_FILES.listing),
+        correspondence: await read(CONTROL_FILES.correspondence),
+        tree: await read(CONTROL_FILES.tree),
+        formats: await read(CONTROL_FILES.formats),
+      })
+    : undefined;
+  const suppliedLines = sizes.has(metsPath) && (await checkMets(subject, delivery, await folder.open(metsPath)));
+  return { problems: report.problems(), mets: suppliedLines ? { path: metsPath, suppliedLines } : undefined };
+}
+
+/** BagIt allows other versions and encodings, and tag files that no manifest protects. A package does not. */
+async function checkTagFiles(read: (path: string) => Promise<Buffer>, report: Report): Promise<void> {
+  if (!/^BagIt-Version: 1\.0\s+Tag-File-Character-Encoding: UTF-8\s*$/.test((await read(DECLARATION)).toString())) {
+    report.error('package-bag-version', `${DECLARATION} does not declare BagIt 1.0 in UTF-8.`, DECLARATION);
+  }
+  const listed = listedIn(await read('tagmanifest-md5.txt'), await read('tagmanifest-sha256.txt'));
+  for (const path of TAG_FILES.filter((each) => !each.startsWith('tagmanifest-'))) {
+    const { md5, sha256 } = listed.get(path) ?? {};
+    if (!md5 || !sha256) report.error('package-tag-unlisted', `${path} is not in both tag manifests.`, path);
+  }
+}
