@@ -1,6 +1,6 @@
 import type { DeliveryStatus } from '../../domain/ingest/standing';
 import { pathToText } from '../../domain/naming/delivered-path';
-import type { Problem } from '../../domain/problem';
+import { error, type Problem } from '../../domain/problem';
 import type { Database } from '../../infra/catalogue/database';
 import { type Delivery, getDelivery, listDeliveries } from '../../infra/catalogue/deliveries';
 import { findPackage } from '../../infra/catalogue/packages';
@@ -26,13 +26,17 @@ export interface IngestOutcome {
   readonly problems: readonly Problem[];
 }
 
-export async function ingestOutcome({ archive }: Context, runId: string): Promise<IngestOutcome> {
+/** Of all the run's works, or only of those named. */
+export async function ingestOutcome({ archive }: Context, runId: string, only?: readonly string[]): Promise<IngestOutcome> {
   const { db } = archive.catalogue;
   const packages: WorkOutcome[] = [];
-  for (const delivery of await listDeliveries(db, { runId })) packages.push(await outcomeOf(db, delivery));
-  const { status, waitingFor, problems } = await getRun(db, runId);
-  const failure: Problem = { code: 'run-failed', severity: 'error', message: `The run failed: ${waitingFor}` };
-  return { runId, packages, problems: status === 'failed' ? [failure, ...problems] : problems };
+  for (const delivery of await listDeliveries(db, { runId })) {
+    if (only?.includes(delivery.id) ?? true) packages.push(await outcomeOf(db, delivery));
+  }
+  const { status, waitingFor = 'for no known cause', problems } = await getRun(db, runId);
+  const failure = status === 'failed' ? [error('run-failed', `The run failed: ${waitingFor}`)] : [];
+  const cancellation = status === 'cancelled' ? [error('cancelled', 'The run was cancelled.')] : [];
+  return { runId, packages, problems: [...failure, ...cancellation, ...(only ? [] : problems)] };
 }
 
 export async function outcomeOf(db: Database, delivery: Delivery): Promise<WorkOutcome> {

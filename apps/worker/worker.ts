@@ -1,6 +1,7 @@
 import { NativeConnection, Worker, type WorkerOptions } from '@temporalio/worker';
 import { ownQueueActivities, sharedActivities } from '../../activities';
 import type { Workshop } from '../../activities/workshop';
+import { messageOf, Outage } from '../../domain/failures';
 import type { Archive } from '../../infra/archive/archive';
 import { shippedFile } from '../../infra/installation';
 import { createConverter } from '../../infra/tools/convert/converter';
@@ -14,8 +15,8 @@ export interface TemporalPlace {
 }
 
 export interface RunningWorker {
-  /** Rejects if the worker cannot go on. */
-  readonly ended: Promise<void>;
+  /** Set once the worker cannot go on. */
+  readonly failure?: Outage;
   /** What it was doing is left for the next worker. */
   stop(): Promise<void>;
 }
@@ -49,16 +50,21 @@ export async function startWorker(archive: Archive, { address, namespace }: Temp
     Worker.create({ ...common, taskQueue: ownQueue, activities: ownQueueActivities(workshop) }),
   ]);
   const presence = await catalogue.locks.announce(ownQueue);
-  const runs = workers.map((worker) => worker.run());
-  const ended = Promise.all(runs).then(() => undefined);
-  ended.catch(() => undefined);
+  let failure: Outage | undefined;
+  const runs = workers.map((worker) =>
+    worker.run().catch((cause: unknown) => {
+      failure ??= new Outage('worker-failed', `The worker stopped (${messageOf(cause)}). See ${archive.home.logs}.`, { cause });
+    }),
+  );
 
   return {
-    ended,
+    get failure() {
+      return failure;
+    },
     async stop() {
       await presence.release();
       for (const worker of workers) if (worker.getState() === 'RUNNING') worker.shutdown();
-      await Promise.allSettled(runs);
+      await Promise.all(runs);
       await Promise.all([workshop.examiner.close(), workshop.converter.close(), connection.close()]);
     },
   };

@@ -6,7 +6,9 @@ import { fromJson, toJson } from './json';
 
 export type RunKind = 'ingest' | 'check';
 
-export type RunStatus = 'running' | 'done' | 'cancelled' | 'failed';
+export const RUN_STATUSES = ['running', 'done', 'cancelled', 'failed'] as const;
+
+export type RunStatus = (typeof RUN_STATUSES)[number];
 
 export interface Run<Request = object> {
   readonly id: string;

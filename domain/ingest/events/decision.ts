@@ -16,6 +16,7 @@ export function rejectedForGood(reason: string): Happening {
   return { type: 'appraisal', outcome: 'failure', detail: 'Work rejected by an operator', note: reason };
 }
 
-export function redescribed(before: string, after: string): Happening {
-  return { type: 'METADATA_MODIFICATION', outcome: 'success', detail: 'Description replaced on review', note: `"${before}" is now "${after}".` };
+export function redescribed(source: string, titleBefore: string, title: string): Happening {
+  const note = title === titleBefore ? undefined : `The title "${titleBefore}" is now "${title}".`;
+  return { type: 'METADATA_MODIFICATION', outcome: 'success', detail: `Metadata replaced on review, from ${source}`, note };
 }

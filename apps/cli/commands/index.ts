@@ -1,0 +1,24 @@
+import type { Definition } from '../call';
+
+interface Listed {
+  readonly name: string;
+  readonly summary: string;
+  readonly load: () => Promise<{ define: Definition }>;
+}
+
+/** In the order of the help page. */
+export const COMMANDS: readonly Listed[] = [
+  { name: 'init', summary: 'create a home', load: () => import('./init.js') },
+  { name: 'doctor', summary: 'which services and tools are there, and how to get the rest', load: () => import('./doctor.js') },
+  { name: 'check', summary: 'what an ingest would rename, remove, convert or refuse', load: () => import('./check.js') },
+  { name: 'ingest', summary: 'turn deliveries into verified packages in every store', load: () => import('./ingest.js') },
+  { name: 'runs', summary: 'runs and their steps; retry, cancel or reject', load: () => import('./runs.js') },
+  { name: 'review', summary: 'deliveries that wait for a decision', load: () => import('./review.js') },
+  { name: 'packages', summary: 'the catalogue', load: () => import('./packages.js') },
+  { name: 'validate', summary: 'check any BagIt folder, and the profile if it is a package', load: () => import('./validate.js') },
+  { name: 'restore', summary: 'write a delivery again, as it came', load: () => import('./restore.js') },
+  { name: 'store', summary: 'the places that hold copies', load: () => import('./store.js') },
+  { name: 'events', summary: 'the event log', load: () => import('./events.js') },
+  { name: 'serve', summary: 'keep the services and a worker running, until stopped', load: () => import('./serve.js') },
+  { name: 'worker', summary: 'a worker alone, until stopped', load: () => import('./worker.js') },
+];

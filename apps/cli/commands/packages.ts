@@ -1,0 +1,55 @@
+import { byteSize, counted } from '../../../domain/wording';
+import { type PackageDetail, showPackage, summarisePackages } from '../../services/packages';
+import { positiveNumber, wholeNumber } from '../arguments';
+import type { Definition } from '../call';
+import { instant, table } from '../layout';
+import { withArchive } from '../session';
+
+export const define: Definition = (command, call) => {
+  command
+    .command('list', { isDefault: true })
+    .description('in the order of their identifiers')
+    .option('--limit <n>', 'how many (default: all)', positiveNumber)
+    .option('--offset <n>', 'how many to pass over', wholeNumber)
+    .action((page: { limit?: number; offset?: number }) =>
+      withArchive(call, async (context) => {
+        const { total, packages } = await summarisePackages(context, page);
+        const rows = packages.map(({ id, version, files, bytes, title }) => [id, version, files, byteSize(bytes), title]);
+        call.answer({ total, packages }, () => [
+          ...(rows.length === 0 ? [] : table([['ID', 'VERSION', 'FILES', 'SIZE', 'TITLE'], ...rows])),
+          `${rows.length < total ? `${rows.length} of ` : ''}${counted(total, 'package')}.`,
+        ]);
+      }),
+    );
+
+  command
+    .command('show')
+    .description('its copies and its files')
+    .argument('<id>', 'its UUID, a unique prefix of it, or its path')
+    .action((id: string) =>
+      withArchive(call, async (context) => {
+        const found = await showPackage(context, id);
+        call.answer(found, () => packageLines(found));
+      }),
+    );
+};
+
+function packageLines(found: PackageDetail): string[] {
+  return [
+    ...table([
+      ['title', found.title],
+      ['id', found.id],
+      ['path', found.path],
+      ['delivered as', found.deliveredName],
+      ['depositor', found.depositor],
+      ['profile', found.profile],
+      ['plan', found.plan],
+      ['version', found.version],
+      ['created', instant(found.createdAt)],
+      ['payload', `${counted(found.files, 'file')}, ${byteSize(found.bytes)}`],
+      ...found.copies.map(({ store, version, verifiedAt }) => [`copy in ${store}`, `version ${version}, verified ${instant(verifiedAt)}`]),
+    ]),
+    '',
+    ...table([['SIZE', 'FORMAT', 'FILE'], ...found.contents.map(({ size, puid, path }) => [byteSize(size), puid, path])]),
+  ];
+}

@@ -1,0 +1,33 @@
+import { UsageError } from '../../../domain/failures';
+import { isError } from '../../../domain/problem';
+import { byteSize, counted, oneLine } from '../../../domain/wording';
+import { isS3Url } from '../../../infra/s3/location';
+import { restoreDelivery } from '../../services/restore';
+import { locationOf } from '../arguments';
+import type { Definition } from '../call';
+import { problemLines } from '../layout';
+import { ProgressDisplay } from '../progress-display';
+import { withArchive } from '../session';
+
+export const define: Definition = (command, call) => {
+  command
+    .argument('<id>', 'a package: its UUID, a unique prefix of it, or its path')
+    .requiredOption('--to <dir>', 'the folder to write it in, under its original name')
+    .option('--migrated', 'write each converted file in place of its original')
+    .action(async (reference: string, options: { to: string; migrated?: true }) => {
+      if (isS3Url(options.to)) throw new UsageError('bad-destination', 'A delivery is restored to a folder, not to S3.');
+      const to = locationOf(options.to);
+      await withArchive(call, async (context) => {
+        const display = new ProgressDisplay();
+        const outcome = await restoreDelivery(context, {
+          reference,
+          to,
+          migrated: options.migrated ?? false,
+          track: (files) => display.track(reference, 'restore', files, call.signal),
+        }).finally(() => display.clear());
+        const { path, files, bytes, problems } = outcome;
+        const summary = `Restored ${counted(files, 'file')} (${byteSize(bytes)}) to ${oneLine(path)}`;
+        call.answer(outcome, () => [...problemLines(problems), summary], { allIsWell: !problems.some(isError) });
+      });
+    });
+};
