@@ -1,3 +1,4 @@
+import { sizeOf } from '../batches';
 import { decodings } from '../checksums/file-index';
 import { codePagesOf, quote, readLines, toByteString } from '../checksums/lines';
 import { isLitter } from '../delivery/litter';
@@ -66,8 +67,4 @@ export function checkFetchList(content: Uint8Array, isPresent: (spellings: Deliv
     return true;
   });
   return [...unreadable, ...holes];
-}
-
-function sizeOf(files: Payload['files']): number {
-  return files.reduce((sum, { size }) => sum + size, 0);
 }

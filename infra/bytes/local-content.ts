@@ -1,7 +1,10 @@
+import { hash } from 'node:crypto';
+import { lstatSync, readFileSync } from 'node:fs';
 import { paired } from '../../domain/batches';
 import type { Fixity } from '../../domain/digests';
-import { BadInput, Outage } from '../../domain/failures';
+import { BadInput, messageOf, Outage } from '../../domain/failures';
 import { digestFiles } from './digest-files';
+import { isAbsence } from './disc';
 import type { DigestOutcome } from './outcomes';
 import type { Transfer } from './transfer';
 
@@ -20,6 +23,19 @@ export async function requireUnchanged(files: readonly LocalContent[], transfer:
     if (found.outcome === 'unreadable') throw sourceUnreadable(file, found.reason);
     if (!matches(found, file)) throw sourceChanged(file);
   }
+}
+
+/** Reads and hashes on the calling thread, so it is only for a small file. */
+export function readUnchanged(file: LocalContent): Buffer {
+  let bytes: Buffer | undefined;
+  try {
+    const status = lstatSync(file.localPath);
+    if (status.isFile() && status.size === file.size) bytes = readFileSync(file.localPath);
+  } catch (thrown) {
+    if (!isAbsence(thrown)) throw sourceUnreadable(file, messageOf(thrown));
+  }
+  if (bytes === undefined || hash('sha256', bytes) !== file.sha256) throw sourceChanged(file);
+  return bytes;
 }
 
 export function sourceChanged({ localPath }: LocalContent): BadInput {

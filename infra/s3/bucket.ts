@@ -2,7 +2,7 @@ import http from 'node:http';
 import https from 'node:https';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Client, S3Error } from 'minio';
-import { codeOf, messageOf, Outage } from '../../domain/failures';
+import { codeOf, Failure, messageOf, Outage } from '../../domain/failures';
 import { DISC_FULL } from '../bytes/disc';
 import { type Keys, type Login, withoutKeys } from './keys';
 import type { S3Location } from './location';
@@ -71,6 +71,8 @@ export class Bucket {
         return await request(this.connect(login, signal));
       } catch (thrown) {
         signal?.throwIfAborted();
+        // The fault of the file being sent, not of the server.
+        if (thrown instanceof Failure) throw thrown;
         const answer = thrown instanceof S3Error ? (codeOf(thrown) ?? 'an answer that is not S3') : undefined;
         const reason = withoutKeys(messageOf(thrown), login);
         if (answer !== undefined && !PASSING.includes(answer)) {

@@ -1,17 +1,18 @@
-import { createReadStream } from 'node:fs';
-import { Readable } from 'node:stream';
+import type { Readable } from 'node:stream';
 import type { Client } from 'minio';
 import type { Fixity } from '../../domain/digests';
 import { BadInput } from '../../domain/failures';
 import { mapConcurrently } from '../bytes/concurrently';
 import { fixityOf } from '../bytes/digester';
-import { runPasses } from '../bytes/pool';
-import { type LocalContent, requireUnchanged, sourceChanged } from '../bytes/local-content';
+import { type LocalContent, readUnchanged, requireUnchanged } from '../bytes/local-content';
+import { fixityOfRange, rangeOf } from '../bytes/ranges';
 import { type Transfer, uncounted } from '../bytes/transfer';
 import { answerOf, type Bucket } from './bucket';
 import { escape } from './listing';
 
 const MIB = 1024 * 1024;
+/** Up to here, a stream and a turn in the pool cost more than the bytes do. */
+const SMALL_FILE_BYTES = MIB / 4;
 const LEAST_PART_BYTES = 16 * MIB;
 const MOST_PART_BYTES = 5 * 1024 * MIB;
 const MOST_PARTS = 10_000;
@@ -38,10 +39,16 @@ export async function uploadFile(bucket: Bucket, key: string, file: LocalContent
   if (partSize > MOST_PART_BYTES) {
     throw new BadInput('file-too-large', `${file.localPath} is over S3's limit of 10,000 parts of 5 GiB. Split it.`);
   }
+  if (file.size <= SMALL_FILE_BYTES) {
+    const bytes = readUnchanged(file);
+    await bucket.call(key, (client) => put(client, bucket, key, '', { ...file, open: () => bytes }), transfer.signal);
+    transfer.onProgress?.({ files: 0, bytes: file.size });
+    return;
+  }
   await requireUnchanged([file], uncounted(transfer));
 
   async function send(offset: number, part: Fixity, query: string): Promise<string | undefined> {
-    const body = { ...part, open: () => rangeOf(file.localPath, offset, part.size, uncounted(transfer)) };
+    const body = { ...part, open: () => rangeOf(file, offset, part.size, uncounted(transfer)) };
     const etag = await bucket.call(key, (client) => put(client, bucket, key, query, body), transfer.signal);
     transfer.onProgress?.({ files: 0, bytes: part.size });
     return etag;
@@ -61,10 +68,8 @@ export async function uploadFile(bucket: Bucket, key: string, file: LocalContent
       const fixity = await fixityOfRange(file, offset, Math.min(partSize, file.size - offset), uncounted(transfer));
       return { part, etag: await send(offset, fixity, `partNumber=${part}&uploadId=${escape(uploadId)}`) };
     });
-    await bucket.call(
-      key,
-      (client) => client.completeMultipartUpload(bucket.name, key, uploadId, parts),
-      transfer.signal,
+    await closing(
+      bucket.call(key, (client) => client.completeMultipartUpload(bucket.name, key, uploadId, parts), transfer.signal),
     );
   } catch (thrown) {
     // If the server is out of reach, the next upload of this key clears the parts.
@@ -85,9 +90,14 @@ export async function abortUploads(bucket: Bucket, prefix: string, isMeant: (key
   }
 }
 
-async function abort(bucket: Bucket, key: string, uploadId: string): Promise<void> {
+function abort(bucket: Bucket, key: string, uploadId: string): Promise<void> {
+  return closing(bucket.call(key, (client) => client.abortMultipartUpload(bucket.name, key, escape(uploadId))));
+}
+
+/** When a reply is lost, the repeated request finds the upload closed already. The read-back tells how it ended. */
+async function closing(request: Promise<unknown>): Promise<void> {
   try {
-    await bucket.call(key, (client) => client.abortMultipartUpload(bucket.name, key, escape(uploadId)));
+    await request;
   } catch (thrown) {
     if (answerOf(thrown) !== 'NoSuchUpload') throw thrown;
   }
@@ -110,24 +120,4 @@ async function put(
     bucket.location.region,
   );
   return response.resume().headers.etag;
-}
-
-async function fixityOfRange(file: LocalContent, offset: number, size: number, transfer: Transfer): Promise<Fixity> {
-  const [passed] = await runPasses([{ path: file.localPath, offset, size, algorithms: ['md5', 'sha256'] }], transfer);
-  const { md5, sha256 } = passed?.outcome === 'read' ? passed.digests : {};
-  if (md5 === undefined || sha256 === undefined) throw sourceChanged(file);
-  return { size, md5, sha256 };
-}
-
-function rangeOf(path: string, start: number, size: number, transfer: Transfer): Readable {
-  async function* chunks(): AsyncGenerator<Buffer> {
-    const file = createReadStream(path, { start, end: start + size - 1, highWaterMark: MIB / 4 });
-    for await (const chunk of file as AsyncIterable<Buffer>) {
-      yield chunk;
-      transfer.onProgress?.({ files: 0, bytes: chunk.length });
-    }
-    // The server would wait for the rest.
-    if (file.bytesRead !== size) throw new Error(`${path} has shrunk`);
-  }
-  return Readable.from(chunks(), { objectMode: false });
 }

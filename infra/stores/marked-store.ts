@@ -6,7 +6,7 @@ import type { LocalContent } from '../bytes/local-content';
 import type { DigestOutcome } from '../bytes/outcomes';
 import type { Transfer } from '../bytes/transfer';
 import { fetchFiles } from './fetch-files';
-import { guarded, readMarker, requireOnline, whyOffline } from './presence';
+import { guarded, readMarker, requireOnline, STORE_OFFLINE, whyOffline } from './presence';
 import { abandonPackage, putPackage } from './put-package';
 import type { FileToScan, Storage } from './storage';
 import type * as api from './store';
@@ -32,7 +32,7 @@ export class MarkedStore implements api.Store {
 
   async initialise(marker: Marker): Promise<void> {
     const found = await this.readMarker();
-    if (found.state === 'unreachable') throw new Outage('store-offline', found.reason);
+    if (found.state === 'unreachable') throw new Outage(STORE_OFFLINE, found.reason);
     if (found.state === 'absent') {
       await this.unguarded.prepare();
       await writeFile(this.unguarded, MARKER_FILE, Buffer.from(writeMarker(marker)), {});
@@ -88,7 +88,7 @@ export class MarkedStore implements api.Store {
 
   async writeFile(path: string, content: Buffer | LocalContent, transfer: Transfer = {}): Promise<void> {
     requireWritable(path);
-    await writeFile(this.storage, path, content, transfer);
+    await this.changing(writeFile(this.storage, path, content, transfer));
   }
 
   async remove(paths: readonly string[]): Promise<void> {
@@ -100,13 +100,23 @@ export class MarkedStore implements api.Store {
     requireWritable(path);
     for (const file of files) requireWritable(file.path);
     await this.requireOnline();
-    await putPackage(this.storage, path, files, options);
+    await this.changing(putPackage(this.storage, path, files, options));
   }
 
   async abandonPackage(path: string): Promise<void> {
     requireWritable(path);
     await this.requireOnline();
     await abandonPackage(this.storage, path);
+  }
+
+  /** A store that is unplugged halfway fails in many ways, none of which is the fault of its medium. */
+  private async changing(change: Promise<void>): Promise<void> {
+    try {
+      await change;
+    } catch (thrown) {
+      if (thrown instanceof Outage && thrown.code !== STORE_OFFLINE) await this.requireOnline();
+      throw thrown;
+    }
   }
 
   /** A file counts as missing only if the marker is there both before and after it was looked for. */

@@ -3,6 +3,8 @@ import { MARKER_FILE, parseMarker } from '../../domain/stores/marker';
 import type { Storage } from './storage';
 import type { MarkerReading, StoreDefinition } from './store';
 
+export const STORE_OFFLINE = 'store-offline';
+
 const MOST_MARKER_BYTES = 65_536;
 
 export async function readMarker(storage: Storage): Promise<MarkerReading> {
@@ -35,7 +37,7 @@ export async function whyOffline(storage: Storage, { name, url, id }: StoreDefin
 
 export async function requireOnline(storage: Storage, definition: StoreDefinition): Promise<void> {
   const reason = await whyOffline(storage, definition);
-  if (reason !== undefined) throw new Outage('store-offline', reason);
+  if (reason !== undefined) throw new Outage(STORE_OFFLINE, reason);
 }
 
 /** The same storage, except that each change looks for this store's marker first. */
@@ -45,10 +47,7 @@ export function guarded(storage: Storage, definition: StoreDefinition): Storage 
     <Given extends unknown[]>(change: (...given: Given) => Promise<void>) =>
     async (...given: Given): Promise<void> => {
       if (definition.id === undefined) {
-        throw new Outage(
-          'store-offline',
-          `The store "${definition.name}" was opened without its UUID, only to be read.`,
-        );
+        throw new Outage(STORE_OFFLINE, `The store "${definition.name}" was opened without its UUID, only to be read.`);
       }
       await requireOnline(storage, definition);
       await change(...given);

@@ -1,5 +1,8 @@
 import { createHash } from 'node:crypto';
+import { DECLARATION, PAYLOAD_FOLDER } from '../../domain/bagit/layout';
+import { sizeOf } from '../../domain/batches';
 import { BadInput, codeOf, Outage } from '../../domain/failures';
+import { byteSize } from '../../domain/wording';
 import { DISC_FULL } from '../bytes/disc';
 import { matches, requireUnchanged } from '../bytes/local-content';
 import { type Transfer, uncounted } from '../bytes/transfer';
@@ -8,9 +11,6 @@ import type { FileToPut, PutOptions } from './store';
 import { INCOMING, inside } from './store-paths';
 import { cannotCompare, compare, readBack, writeFile } from './write-file';
 
-/** A folder without it is no package. */
-const DECLARATION = 'bagit.txt';
-const PAYLOAD = 'data';
 const BLOCK_BYTES = 4096;
 
 export async function putPackage(
@@ -34,7 +34,7 @@ export async function abandonPackage(storage: Storage, path: string): Promise<vo
   if (storage.disc) await storage.removeFolder(draftOf(path));
   const tagFiles = (await storage.listLevel(path)).files.map((file) => file.path);
   if (tagFiles.includes(inside(path, DECLARATION))) return;
-  await storage.removeFolder(inside(path, PAYLOAD));
+  await storage.removeFolder(inside(path, PAYLOAD_FOLDER));
   await storage.remove(tagFiles);
 }
 
@@ -52,7 +52,7 @@ async function put(storage: Storage, path: string, files: readonly FileToPut[], 
   const sound = await soundAmong(storage, wanted, found, options);
   if (isWhole && sound.size === wanted.length) {
     await disc?.flush([declaration], uncounted(options));
-    options.onProgress?.({ files: wanted.length, bytes: bytesOf(wanted) });
+    options.onProgress?.({ files: wanted.length, bytes: sizeOf(wanted) });
     return;
   }
 
@@ -62,7 +62,7 @@ async function put(storage: Storage, path: string, files: readonly FileToPut[], 
   const stale = [...found.keys()].filter((leftover) => !sound.has(leftover));
   if (stale.length > 0) await storage.remove(stale);
   await requireRoom(storage, path, lacking);
-  options.onProgress?.({ files: wanted.length - lacking.length, bytes: bytesOf(wanted) - bytesOf(lacking) });
+  options.onProgress?.({ files: wanted.length - lacking.length, bytes: sizeOf(wanted) - sizeOf(lacking) });
 
   const first = byRename ? lacking : lacking.filter((file) => file.path !== declaration);
   await storage.write(first, options);
@@ -98,7 +98,7 @@ async function filesOfPackage(
   files: readonly FileToPut[],
 ): Promise<Map<string, number>> {
   const own = new Set(
-    [PAYLOAD, ...files.map(({ path }) => path.replace(/\/.*/, ''))].map((top) => inside(folder, top)),
+    [PAYLOAD_FOLDER, ...files.map(({ path }) => path.replace(/\/.*/, ''))].map((top) => inside(folder, top)),
   );
   const level = await storage.listLevel(folder);
   const sizes = new Map(level.files.map(({ path, size }) => [path, size]));
@@ -129,17 +129,12 @@ async function requireRoom(storage: Storage, path: string, files: readonly FileT
 }
 
 function noRoom(path: string, needed: number, free: number): Outage {
-  const megabytes = (bytes: number): string => `${(bytes / 1e6).toLocaleString('en', { maximumFractionDigits: 2 })} MB`;
-  const has = Number.isFinite(free) ? `has ${megabytes(free)} free` : 'is full';
-  return new Outage(DISC_FULL, `${path} needs ${megabytes(needed)}, and the store ${has}. Make room in it.`);
+  const has = Number.isFinite(free) ? `has ${byteSize(free)} free` : 'is full';
+  return new Outage(DISC_FULL, `${path} needs ${byteSize(needed)}, and the store ${has}. Make room in it.`);
 }
 
 function roomFor(files: readonly FileToPut[]): number {
   return files.reduce((sum, { size }) => sum + Math.ceil(size / BLOCK_BYTES) * BLOCK_BYTES, 0);
-}
-
-function bytesOf(files: readonly FileToPut[]): number {
-  return files.reduce((sum, { size }) => sum + size, 0);
 }
 
 /** The same for every attempt at one path, so that each finds what the one before had copied. */

@@ -65,6 +65,8 @@ async function launch(weed: string, folder: string, ports: number[], access: S3A
     [
       ...['server', `-dir=${folder}`, '-ip=127.0.0.1', '-ip.bind=127.0.0.1', '-master.telemetry=false'],
       ...['-s3', '-s3.port.iceberg=0', '-s3.port.lance=0'],
+      // Resuming waits for an election, which takes 20 s. The volumes and the filer hold all that matters.
+      '-master.resumeState=false',
       // Every bucket takes volumes of its own, and tests make many buckets.
       ...['-volume.max=5000', '-master.volumeSizeLimitMB=1024', '-volume.preStopSeconds=0'],
       ...PORT_FLAGS.map((flag, index) => `${flag}=${ports[index]}`),
@@ -87,6 +89,9 @@ async function launch(weed: string, folder: string, ports: number[], access: S3A
     process.off('exit', signal);
     signal();
     await exited;
+    // It makes these in /tmp whatever it is told, and has no time to remove them.
+    const sockets = PORT_FLAGS.map((flag, index) => `${flag.replace('.port', '').replace('.', '-')}-${ports[index]}`);
+    await Promise.all(sockets.map((name) => rm(`/tmp/seaweedfs${name}.sock`, { force: true })));
   }
 
   const deadline = Date.now() + START_SECONDS * 1000;
