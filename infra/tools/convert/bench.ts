@@ -1,7 +1,9 @@
 import type { Settings } from '../../home/settings';
 import { shippedFile } from '../../installation';
-import { ffmpegPath } from '../process/ffmpeg-path';
+import { JavaValidator } from '../java/java-validator';
+import { FFMPEG_VERSION, ffmpegPath } from '../process/ffmpeg-path';
 import { pythonScript } from '../process/python-script';
+import { ScriptHost } from '../process/script-host';
 import { Program } from './program';
 import { Script } from './script';
 
@@ -9,26 +11,39 @@ import { Script } from './script';
 export class Bench {
   readonly ffmpeg: Program;
   readonly ghostscript: Program;
-  readonly imagecodecs = new Script('imagecodecs', () => pythonScript('media', 'infra/tools/convert/image/images.py'));
-  readonly pdfium = new Script('PDFium', () => pythonScript('media', 'infra/tools/convert/pdf/compare_pdf.py'));
-  // In a process of its own, so that an image which crashes libvips does not take the worker with it.
-  readonly sharp = new Script('sharp', () =>
-    Promise.resolve({
-      program: process.execPath,
-      args: [shippedFile('dist/infra/tools/convert/image/sharp-script.js')],
-    }),
-  );
+  readonly imagecodecs: Script;
+  readonly pdfium: Script;
+  /** In a process of its own, so that an image which crashes libvips does not take the worker with it. */
+  readonly sharp = inNode('sharp', 'dist/infra/tools/convert/image/sharp-script.js');
+  // These three read a result as its source was read when it was examined.
+  readonly mediaInfo = inNode('MediaInfo', 'infra/tools/inspect/scripts/mediainfo.mjs');
+  readonly tagReader: ScriptHost;
+  readonly veraPdf: JavaValidator;
 
   constructor(settings: Pick<Settings, 'tools'>) {
-    this.ffmpeg = new Program('ffmpeg', () => ffmpegPath(settings), '-version');
-    this.ghostscript = new Program(
-      'Ghostscript',
-      () => Promise.resolve(settings.tools.ghostscript ?? 'gs'),
-      '--version',
-    );
+    const { python, ghostscript = 'gs' } = settings.tools;
+    const inPython = (name: string, script: string): Script =>
+      new Script({ name, command: () => pythonScript('media', script, python) });
+    this.ffmpeg = new Program('ffmpeg', () => ffmpegPath(settings), { flag: '-version', pattern: FFMPEG_VERSION });
+    this.ghostscript = new Program('Ghostscript', () => Promise.resolve(ghostscript), {
+      flag: '--version',
+      pattern: /^(\d[\d.]+)/,
+    });
+    this.imagecodecs = inPython('imagecodecs', 'infra/tools/convert/image/images.py');
+    this.pdfium = inPython('PDFium', 'infra/tools/convert/pdf/compare_pdf.py');
+    this.tagReader = inPython('the TIFF reader', 'infra/tools/inspect/scripts/read_media.py');
+    this.veraPdf = new JavaValidator('verapdf', settings);
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.imagecodecs, this.pdfium, this.sharp].map((script) => script.close()));
+    const running = [this.imagecodecs, this.pdfium, this.sharp, this.mediaInfo, this.tagReader, this.veraPdf];
+    await Promise.all(running.map((tool) => tool.close()));
   }
+}
+
+function inNode(name: string, script: string): Script {
+  return new Script({
+    name,
+    command: () => Promise.resolve({ program: process.execPath, args: [shippedFile(script)] }),
+  });
 }

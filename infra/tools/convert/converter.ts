@@ -21,7 +21,7 @@ import { timeLimitOf } from './limits';
 import { CannotConvert, ConversionFailed, type Job, NotInstalled, type Recipe } from './recipe';
 import { RECIPES } from './recipes';
 
-export { type ConverterStatus, describeConverters } from './describe';
+export { describeConverters } from './describe';
 
 interface Source {
   readonly source: string;

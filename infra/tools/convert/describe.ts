@@ -1,63 +1,66 @@
 import { Outage } from '../../../domain/failures';
 import type { Settings } from '../../home/settings';
 import { toolboxStatus } from '../../toolbox/toolbox';
+import type { ToolDescription } from '../describe-tools';
 import { timeLimitFor } from '../process/time-limit';
 import { Bench } from './bench';
-import { CannotConvert, ConversionFailed } from './recipe';
+import type { Program } from './program';
+import { ConversionFailed, NotInstalled } from './recipe';
+import type { Script } from './script';
 
-export interface ConverterStatus {
-  readonly name: string;
-  readonly purpose: string;
-  /** Absent when the tool is not there. */
-  readonly version?: string;
-  readonly howToGet: string;
-}
+const MEND_TOOLBOX = 'It does not start. Delete the toolbox folder in the cache, and run "legajo doctor --install".';
 
-const FROM_TOOLBOX = 'It is installed on first need, or now with "legajo doctor --install".';
-
-/** Installs nothing. */
-export async function describeConverters(settings: Pick<Settings, 'tools'>): Promise<ConverterStatus[]> {
+/** Starts each tool to ask for its version. Nothing is fetched. */
+export async function describeConverters(settings: Pick<Settings, 'tools'>): Promise<ToolDescription[]> {
   const bench = new Bench(settings);
   const { installed } = toolboxStatus('media');
+  const fromToolbox: typeof described = (name, purpose, tool, advice) =>
+    installed
+      ? described(name, purpose, tool, advice)
+      : Promise.resolve({
+          name,
+          purpose,
+          status: 'on first need',
+          advice: 'Run "legajo doctor --install" to get it now.',
+        });
+  const ffmpeg = settings.tools.ffmpeg === undefined ? fromToolbox : described;
 
-  async function versionOf(tool: Exclude<keyof Bench, 'close'>, mayBeThere = true): Promise<string | undefined> {
-    try {
-      return mayBeThere ? (await bench[tool].tool({ timeLimitMs: timeLimitFor(0) })).version : undefined;
-    } catch (thrown) {
-      if (thrown instanceof CannotConvert || thrown instanceof ConversionFailed || thrown instanceof Outage)
-        return undefined;
-      throw thrown;
-    }
-  }
-
-  const [imagecodecs, sharp, ffmpeg, ghostscript, pdfium] = await Promise.all([
-    versionOf('imagecodecs', installed),
-    versionOf('sharp'),
-    versionOf('ffmpeg', installed || settings.tools.ffmpeg !== undefined),
-    versionOf('ghostscript'),
-    versionOf('pdfium', installed),
+  return Promise.all([
+    fromToolbox('imagecodecs', 'converting images to TIFF', bench.imagecodecs, MEND_TOOLBOX),
+    described(
+      'sharp',
+      'comparing images, and making JPEG derivatives',
+      bench.sharp,
+      'It comes with Legajo: install Legajo again.',
+    ),
+    ffmpeg(
+      'ffmpeg',
+      'converting sound and video',
+      bench.ffmpeg,
+      'It does not start. Check tools.ffmpeg in legajo.yaml.',
+    ),
+    described(
+      'Ghostscript',
+      'converting to PDF/A',
+      bench.ghostscript,
+      'Install it (on Debian or Ubuntu: apt install ghostscript), or give tools.ghostscript in legajo.yaml.',
+    ),
+    fromToolbox('PDFium (pypdfium2)', 'comparing PDF', bench.pdfium, MEND_TOOLBOX),
   ]).finally(() => bench.close());
+}
 
-  return [
-    { name: 'imagecodecs', purpose: 'converts images to TIFF', version: imagecodecs, howToGet: FROM_TOOLBOX },
-    {
-      name: 'sharp',
-      purpose: 'compares images, and makes JPEG derivatives',
-      version: sharp,
-      howToGet: 'It comes with Legajo: install Legajo again.',
-    },
-    {
-      name: 'ffmpeg',
-      purpose: 'converts sound and video',
-      version: ffmpeg,
-      howToGet: `${FROM_TOOLBOX} To use another, set tools.ffmpeg.`,
-    },
-    {
-      name: 'Ghostscript',
-      purpose: 'converts PDF to PDF/A',
-      version: ghostscript,
-      howToGet: 'Install the package "ghostscript", or set tools.ghostscript.',
-    },
-    { name: 'PDFium', purpose: 'compares PDF files', version: pdfium, howToGet: FROM_TOOLBOX },
-  ];
+async function described(
+  name: string,
+  purpose: string,
+  tool: Program | Script,
+  advice: string,
+): Promise<ToolDescription> {
+  try {
+    const { version } = await tool.tool({ timeLimitMs: timeLimitFor(0) });
+    return { name, purpose, status: 'in use', version };
+  } catch (thrown) {
+    const isMissing = thrown instanceof NotInstalled || thrown instanceof ConversionFailed || thrown instanceof Outage;
+    if (!isMissing) throw thrown;
+    return { name, purpose, status: 'missing', advice };
+  }
 }

@@ -26,11 +26,8 @@ export async function compareImages(pair: ImagePair): Promise<Omit<Proof, 'compa
   const pages = source.pages ?? 1;
   requireSame('the page count', pages, result.pages ?? 1);
 
-  const kept = new Map<string, Set<string>>();
-  for (let page = 0; page < pages; page++) {
-    for (const { type, value } of await comparePage(pair, page))
-      kept.set(type, (kept.get(type) ?? new Set<string>()).add(value));
-  }
+  const significantProperties = [{ type: 'page count', value: String(pages) }];
+  for (let page = 0; page < pages; page++) significantProperties.push(...(await comparePage(pair, page)));
   const losses = {
     'Exif metadata': source.exif && !result.exif,
     'IPTC metadata': source.iptc && !result.iptc,
@@ -41,10 +38,7 @@ export async function compareImages(pair: ImagePair): Promise<Omit<Proof, 'compa
     'reduced or further images inside a page': source.subifds && !result.subifds,
   };
   return {
-    significantProperties: [
-      { type: 'page count', value: String(pages) },
-      ...[...kept].map(([type, values]) => ({ type, value: [...values].join('; ') })),
-    ],
+    significantProperties,
     leftBehind: Object.entries(losses).flatMap(([what, isLost]) => (isLost ? [what] : [])),
   };
 }

@@ -1,7 +1,7 @@
 // Runs as a process of its own, and speaks the lines that script-host.ts describes.
-import { createInterface } from 'node:readline';
+import { pathToFileURL } from 'node:url';
 import sharp from 'sharp';
-import { messageOf } from '../../../../domain/failures';
+import { shippedFile } from '../../../installation';
 import { ConversionFailed } from '../recipe';
 import { compareImages, type ImagePair } from './compare-images';
 
@@ -42,20 +42,8 @@ async function answer(request: SharpRequest): Promise<unknown> {
   }
 }
 
-async function serve(): Promise<void> {
-  // The cache goes by a file's name, and a step that runs again writes other bytes under the same one.
-  sharp.cache(false);
-  // Ctrl-C reaches the whole process group. The parent decides what stops, or a sound file would be blamed.
-  process.on('SIGINT', () => undefined);
-  process.stdout.write('ready\n');
-  for await (const line of createInterface({ input: process.stdin })) {
-    const { id, request } = JSON.parse(line) as { id: number; request: SharpRequest };
-    const reply = await answer(request).then(
-      (result) => ({ id, result }),
-      (thrown: unknown) => ({ id, error: messageOf(thrown).trim().split('\n')[0] }),
-    );
-    process.stdout.write(`${JSON.stringify(reply)}\n`);
-  }
-}
+// The cache goes by a file's name, and a step that runs again writes other bytes under the same one.
+sharp.cache(false);
 
-void serve();
+const protocol = import(pathToFileURL(shippedFile('infra/tools/process/json-lines.mjs')).href);
+void protocol.then(({ serve }: { serve: (answerer: typeof answer) => void }) => serve(answer));

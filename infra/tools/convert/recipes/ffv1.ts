@@ -12,7 +12,7 @@ const MATROSKA: Carrier = {
 };
 
 export const ffv1: Recipe = {
-  tool: (bench, limits) => bench.ffmpeg.tool(limits),
+  tool: (bench) => bench.ffmpeg.tool(),
 
   async make(bench, { source, result, limits }) {
     const { pictures, sounds, others } = await streamsOf(bench, source, limits);

@@ -15,7 +15,7 @@ export function jpeg(settings: JpegSettings): Recipe {
       const source = (await sharpReads(bench, job)) ? job.source : join(job.scratch, 'tiff');
       if (source !== job.source) await tiff.make(bench, { ...job, result: source });
       const request: SharpRequest = { action: 'jpeg', source, result: job.result, ...settings };
-      await bench.sharp.ask(request, z.null(), job.limits);
+      await bench.sharp.run(request, z.null(), job.limits);
       return `at most ${settings.longestSide} pixels a side, quality ${settings.quality}`;
     },
 
@@ -24,7 +24,7 @@ export function jpeg(settings: JpegSettings): Recipe {
       const [{ width, height, orientation = 1 }] = pages;
       const scale = Math.min(1, settings.longestSide / Math.max(width, height));
       const [across, down] = orientation > 4 ? [height, width] : [width, height];
-      const made = await bench.imagecodecs.ask({ action: 'decode JPEG', result: job.result }, Decoded, job.limits);
+      const made = await bench.imagecodecs.run({ action: 'decode JPEG', result: job.result }, Decoded, job.limits);
       if (Math.abs(made.width - across * scale) > 1 || Math.abs(made.height - down * scale) > 1) {
         requireSame(
           'the size, once scaled,',

@@ -12,7 +12,7 @@ const ARGS = [
 const TOLERANCE_SECONDS = 0.25;
 
 export const mp4: Recipe = {
-  tool: (bench, limits) => bench.ffmpeg.tool(limits),
+  tool: (bench) => bench.ffmpeg.tool(),
 
   async make(bench, { source, result, limits }) {
     await runFfmpeg(bench, { input: source, args: ARGS, output: result, upright: true }, limits);
@@ -29,7 +29,7 @@ export const mp4: Recipe = {
     const after = secondsOf(await fingerprintsOf(bench, job.result, result.pictures, job));
     if (Math.abs(before - after) > TOLERANCE_SECONDS) requireSame('the duration', `${before} s`, `${after} s`);
     return {
-      comparedWith: [await bench.ffmpeg.tool(job.limits)],
+      comparedWith: [await bench.ffmpeg.tool()],
       significantProperties: [
         { type: 'duration', value: `${before} s` },
         { type: 'sound tracks', value: String(source.sounds.length) },

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { shippedFile } from '../../../installation';
+import { requirePdfA } from '../pdf/conformance';
 import { ConversionFailed, type Recipe } from '../recipe';
 
 const SETTINGS = [
@@ -15,7 +16,7 @@ const Verdict = z.union([
 ]);
 
 export const pdfa: Recipe = {
-  tool: (bench, limits) => bench.ghostscript.tool(limits),
+  tool: (bench) => bench.ghostscript.tool(),
 
   async make(bench, { source, result, limits }) {
     // Ghostscript reads a % in this name as the place for a page number.
@@ -32,11 +33,12 @@ export const pdfa: Recipe = {
     return SETTINGS.join(' ');
   },
 
-  async check(bench, { source, result, limits }) {
-    const verdict = await bench.pdfium.ask({ action: 'compare', source, result }, Verdict, limits);
+  async check(bench, job) {
+    const { source, result, limits } = job;
+    const verdict = await bench.pdfium.run({ action: 'compare', source, result }, Verdict, limits);
     if ('difference' in verdict) throw new ConversionFailed(verdict.difference);
     return {
-      comparedWith: [await bench.pdfium.tool(limits)],
+      comparedWith: [await bench.pdfium.tool(limits), ...(await requirePdfA(bench, job))],
       significantProperties: [
         { type: 'page count', value: String(verdict.pages) },
         { type: 'text', value: `${verdict.characters} characters, identical but for white space` },

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { z } from 'zod';
-import type { ImagePage } from '../../../../domain/formats/properties';
+import type { ImagePage, SignificantProperty } from '../../../../domain/formats/properties';
 import type { Bench } from '../bench';
+import { compareTags } from '../image/compare-tags';
 import type { SharpRequest } from '../image/sharp-script';
 import { decodedBytesOfPage } from '../limits';
 import { CannotConvert, ConversionFailed, type Job, type Recipe } from '../recipe';
@@ -23,26 +24,35 @@ export const tiff: Recipe = {
 
   make(bench, job) {
     pagesOf(job);
-    return bench.imagecodecs.ask({ action: 'convert', source: job.source, result: job.result }, z.string(), job.limits);
+    return bench.imagecodecs.run({ action: 'convert', source: job.source, result: job.result }, z.string(), job.limits);
   },
 
   async check(bench, job) {
     const { source, result, limits } = job;
-    const [stated] = pagesOf(job);
+    const pages = pagesOf(job);
+    const [stated] = pages;
     const standIn = (await sharpReads(bench, job)) ? undefined : await standInFor(bench, job);
     const isRounded =
       standIn !== undefined &&
-      (await bench.imagecodecs.ask({ action: 'is irreversible', source }, z.boolean(), limits));
+      (await bench.imagecodecs.run({ action: 'is irreversible', source }, z.boolean(), limits));
     const request: SharpRequest = { action: 'compare', source, standIn, result, stated, tolerance: isRounded ? 1 : 0 };
-    const verdict = await bench.sharp.ask(request, Verdict, limits);
+    const verdict = await bench.sharp.run(request, Verdict, limits);
     if ('difference' in verdict) throw new ConversionFailed(verdict.difference);
-    const comparedWith = [await bench.sharp.tool(limits), ...(standIn ? [await bench.ffmpeg.tool(limits)] : [])];
-    return { comparedWith, ...verdict };
+    const tags = await compareTags(bench, job, pages);
+    return {
+      comparedWith: [
+        await bench.sharp.tool(limits),
+        ...(standIn ? [await bench.ffmpeg.tool()] : []),
+        ...tags.comparedWith,
+      ],
+      significantProperties: merged([...verdict.significantProperties, ...tags.significantProperties]),
+      leftBehind: verdict.leftBehind,
+    };
   },
 };
 
 export function sharpReads(bench: Bench, { source, limits }: Job): Promise<boolean> {
-  return bench.sharp.ask({ action: 'reads', source } satisfies SharpRequest, z.boolean(), limits);
+  return bench.sharp.run({ action: 'reads', source } satisfies SharpRequest, z.boolean(), limits);
 }
 
 export function pagesOf({ properties }: Job): readonly [ImagePage, ...ImagePage[]] {
@@ -62,4 +72,11 @@ async function standInFor(bench: Bench, { source, scratch, limits }: Job): Promi
     limits,
   );
   return output;
+}
+
+/** One property for all the pages, with each value that it takes. */
+function merged(properties: readonly SignificantProperty[]): SignificantProperty[] {
+  const values = new Map<string, Set<string>>();
+  for (const { type, value } of properties) values.set(type, (values.get(type) ?? new Set<string>()).add(value));
+  return [...values].map(([type, found]) => ({ type, value: [...found].join('; ') }));
 }

@@ -4,7 +4,7 @@ import { runFfmpeg } from '../recording/ffmpeg';
 import { streamsOf } from '../recording/streams';
 
 export const wav: Recipe = {
-  tool: (bench, limits) => bench.ffmpeg.tool(limits),
+  tool: (bench) => bench.ffmpeg.tool(),
 
   async make(bench, { source, result, limits }) {
     const { sounds } = await streamsOf(bench, source, limits);

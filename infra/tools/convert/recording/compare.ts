@@ -3,6 +3,7 @@ import type { Proof } from '../../../../domain/formats/conversion';
 import type { SignificantProperty } from '../../../../domain/formats/properties';
 import type { Bench } from '../bench';
 import { ConversionFailed, type Job, requireSame } from '../recipe';
+import { compareHeaders } from './compare-headers';
 import { type Fingerprint, fingerprintsOf } from './fingerprint';
 import { type OtherStream, type PictureStream, type SoundStream, type Streams, streamsOf } from './streams';
 
@@ -51,7 +52,7 @@ export async function compareRecordings(bench: Bench, job: Job, carrier: Carrier
     .filter((other) => !carrier.carries(other))
     .map(({ kind }) => (kind === 'cover art' ? kind : `a ${kind} track`));
   return {
-    comparedWith: [{ ...(await bench.ffmpeg.tool(job.limits)), settings: '-f framemd5' }],
+    comparedWith: [{ ...(await bench.ffmpeg.tool()), settings: '-f framemd5' }, await compareHeaders(bench, job)],
     significantProperties,
     leftBehind: [...new Set(leftBehind), ...(hasOtherLayout ? ['the positions of the loudspeakers'] : [])],
   };
