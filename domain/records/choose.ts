@@ -35,21 +35,26 @@ export function chooseDescription(files: readonly ReadRecord[], workName: string
   const winners: Candidate[] = [];
   for (const rivals of inRanks(candidates, profile)) {
     const fitting = fittingAmong(rivals, workName);
-    if (fitting.length === 1) winners.push(...fitting);
-    else if (winners.length === 0 && rivals[0]) {
-      undecided.push({ file: rivals[0].file, message: whyUndecided(rivals, fitting.length, workName) });
+    const [only] = fitting.length === 1 ? fitting : [];
+    const file = (only ?? rivals[0])?.file;
+    if (only && only.fault === undefined) winners.push(only);
+    else if (file && winners.length === 0) {
+      undecided.push({ file, message: only?.fault ?? whyUndecided(rivals, fitting.length, workName) });
     }
   }
 
   const [first] = winners;
   if (!first) return { undecided };
   // A serial's MARC record is about the whole run, and the MODS that comes with it about this issue.
-  const issue = first.isSerial ? winners.find(({ schema }) => schema === 'mods') : undefined;
+  const issue = first.isSerial
+    ? winners.findLast(({ schema, file }) => schema === 'mods' && (first.file.beside || !file.beside))
+    : undefined;
   const best = issue ?? winners.find(({ title }) => title !== undefined) ?? first;
   const described = issue ? [issue, first] : [best];
   const holdings = described.filter(({ schema }) => schema === 'marc').flatMap((marc) => holdingsOf(marc, files));
   const descriptive = [...described.map(({ record }) => record), ...holdings];
-  return { chosen: { file: best.file, title: best.title ?? first.title, descriptive }, undecided };
+  const title = best.title ?? best.label ?? first.title;
+  return { chosen: { file: best.file, title, descriptive }, undecided };
 }
 
 /** Europeana's comes last; the work's own before those beside it; then by schema; a file of its own before a METS. */
@@ -95,18 +100,25 @@ function withoutCopies(rivals: readonly Candidate[]): Candidate[] {
 
 function whyUndecided(rivals: readonly Candidate[], fitting: number, workName: string): string {
   const files = new Set(rivals.map(({ file }) => file.name));
-  const where = files.size > 1 ? `in it and in ${[...files].slice(1, 4).join(', ')}${files.size > 4 ? '…' : ''}` : 'in it';
+  const where =
+    files.size > 1 ? `in it and in ${[...files].slice(1, 4).join(', ')}${files.size > 4 ? '…' : ''}` : 'in it';
   const { schema, file } = rivals[0] ?? {};
-  const key = file?.kind === 'csv' ? 'its "filename" or "folder" column' : schema === 'marc' ? 'field 001' : 'an identifier';
+  const key =
+    file?.kind === 'csv' ? 'its "filename" or "folder" column' : schema === 'marc' ? 'field 001' : 'an identifier';
   return fitting === 0
     ? `No record ${where} (there are ${rivals.length}) names the folder "${workName}" in ${key}.`
     : `${fitting} different records ${where} name the folder "${workName}" in ${key}, and only one may.`;
 }
 
 function holdingsOf(marc: Candidate, files: readonly ReadRecord[]): EmbeddedRecord[] {
-  const numbers = new Set(files.flatMap((file) => file.descriptions ?? []).flatMap((d) => (d.schema === 'marc' ? [d.names[0]] : [])));
-  const belongs = (of: string | undefined): boolean => numbers.size === 1 || (of !== undefined && marc.names.includes(of));
-  // Holdings delivered in the record's own file are not taken again from its copies.
-  const sources = marc.file.holdings?.length ? [marc.file] : files.filter((file) => !file.descriptions?.length);
-  return sources.flatMap((file) => file.holdings ?? []).flatMap(({ of, record }) => (belongs(of) ? [record] : []));
+  const titles = files.flatMap(({ descriptions = [] }) => descriptions).filter(({ schema }) => schema === 'marc');
+  const isOnlyTitle = new Set(titles.map(({ names }) => names[0])).size === 1;
+  const heldIn = ({ holdings = [] }: ReadRecord): EmbeddedRecord[] =>
+    holdings
+      .filter(({ of }) => isOnlyTitle || (of !== undefined && marc.names.includes(of)))
+      .map(({ record }) => record);
+
+  // The copies of a record bring copies of its holdings, so only one source is taken.
+  const apart = files.filter(({ descriptions }) => !descriptions?.length).flatMap(heldIn);
+  return [heldIn(marc.file), apart, ...files.map(heldIn)].find((held) => held.length > 0) ?? [];
 }

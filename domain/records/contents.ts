@@ -1,17 +1,22 @@
 import type { DescriptiveSchema } from '../profiles/profile';
 import { serialise } from '../xml/serialise';
 import type { XmlElement } from '../xml/tree';
+import type { Layout } from './mets/layout';
 import type { EmbeddedRecord } from './work-metadata';
 
 /** One record that could describe a work. */
 export interface Description {
   readonly schema: DescriptiveSchema;
   readonly title?: string;
+  /** What the METS around it calls the work, for want of a title. */
+  readonly label?: string;
   /** What it calls its work: a CSV row's `filename` or `folder`, or a MARC 001. */
   readonly names: readonly string[];
   /** It describes a whole serial, and so none of its issues. */
   readonly isSerial?: boolean;
   readonly record: EmbeddedRecord;
+  /** Why it cannot be used. The other records in its file still can. */
+  readonly fault?: string;
 }
 
 export interface Holdings {
@@ -28,6 +33,7 @@ export interface Contents {
   readonly rights?: readonly EmbeddedRecord[];
   readonly source?: readonly EmbeddedRecord[];
   readonly provenance?: readonly EmbeddedRecord[];
+  readonly mets?: { readonly layout: Layout; readonly hasTechnicalMetadata: boolean };
   /** What was put right to read it, in sentences about "it": the caller names the file. */
   readonly warnings?: readonly string[];
 }

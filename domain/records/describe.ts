@@ -1,15 +1,17 @@
 import { BadInput } from '../failures';
 import { type DeliveredPath, pathToText } from '../naming/delivered-path';
+import { naturalOrder } from '../naming/natural-order';
 import { error, hold, isError, type Problem, warning } from '../problem';
 import type { Profile } from '../profiles/profile';
+import { type Defaults, settleAdministrative } from './administrative';
 import { chooseDescription, type ReadRecord } from './choose';
 import { asTitle } from './contents';
-import { custodyBy } from './custody';
+import { withDistinctIds } from './distinct-ids';
+import { preferMets } from './mets/prefer';
 import { minimalDescription } from './minimal';
 import { excessOf, readRecord } from './read-record';
 import type { RecordKind } from './recognise';
-import { UNDETERMINED_RIGHTS } from './rights';
-import type { EmbeddedRecord, SuppliedStructure, WorkMetadata } from './work-metadata';
+import type { SuppliedStructure, WorkMetadata } from './work-metadata';
 
 interface RecordFile {
   readonly path: DeliveredPath;
@@ -19,7 +21,7 @@ interface RecordFile {
   readonly beside: boolean;
 }
 
-export interface WorkToDescribe {
+export interface WorkToDescribe extends Defaults {
   /** Of the work's folder. */
   readonly name: string;
   readonly profile: Profile;
@@ -29,8 +31,6 @@ export interface WorkToDescribe {
   readonly read: (path: DeliveredPath) => Promise<Uint8Array>;
   /** From `--title`. */
   readonly title?: string;
-  readonly institution: string;
-  readonly depositor: { readonly custody?: EmbeddedRecord; readonly rights?: EmbeddedRecord };
 }
 
 export interface DescribedWork {
@@ -38,6 +38,11 @@ export interface DescribedWork {
   readonly metadata?: WorkMetadata;
   readonly structure?: SuppliedStructure;
   readonly problems: Problem[];
+}
+
+interface Unread {
+  readonly kind: RecordKind;
+  readonly problem: Problem;
 }
 
 const NO_DESCRIPTION = error(
@@ -54,47 +59,47 @@ export async function describeWork(work: WorkToDescribe): Promise<DescribedWork>
   });
   if (tooLarge.length > 0) return { problems: tooLarge };
 
-  const { files, unread } = await readAll(work);
-  const { chosen, undecided } = chooseDescription(files, work.name, work.profile);
+  const { read, unread } = await readAll(work);
+  const { records, structure, ...mets } = preferMets(read, work.files);
+  const { chosen, undecided } = chooseDescription(records, work.name, work.profile);
   const given = asTitle(work.title);
   const description = chosen
     ? { title: chosen.title ?? given ?? work.name, descriptive: chosen.descriptive }
     : given !== undefined && minimalDescription(given, work.profile);
 
   const problems = [
-    ...files.flatMap(({ name, warnings = [] }) => warnings.map((text) => warning('record-repaired', text, name))),
+    ...records.flatMap(({ name, warnings = [] }) => warnings.map((text) => warning('record-flawed', text, name))),
     ...unread.map(({ kind, problem }) => (description ? despiteDescription(kind, problem) : problem)),
     ...undecided.map(({ file, message }) => (description ? warning : error)('record-not-matched', message, file.name)),
+    ...mets.problems,
   ];
-  if (!description) return { problems: [...problems, NO_DESCRIPTION] };
-  if (problems.some((problem) => isError(problem) && !problem.holds)) return { problems };
+  if (!description) return { structure, problems: [...problems, NO_DESCRIPTION] };
+  if (problems.some((problem) => isError(problem) && !problem.holds)) return { structure, problems };
+  if (chosen && (chosen.title ?? given) === undefined) {
+    problems.push(
+      warning('no-title', 'It gives no title, so the work is listed by the name of its folder.', chosen.file.name),
+    );
+  }
 
-  const custody = files.find((file) => file.custody)?.custody ?? work.depositor.custody;
-  const rights = files.flatMap((file) => file.rights ?? []);
-  const metadata = {
-    ...description,
-    custody: custody ?? custodyBy(work.institution),
-    rights: rights.length > 0 ? rights : [work.depositor.rights ?? UNDETERMINED_RIGHTS],
-    source: files.flatMap((file) => file.source ?? []),
-    provenance: files.flatMap((file) => file.provenance ?? []),
-  };
-  return { metadata, problems };
+  const administrative = settleAdministrative(records, work);
+  const metadata = withDistinctIds({ ...description, ...administrative.sections });
+  return { metadata, structure, problems: [...problems, ...administrative.problems] };
 }
 
-async function readAll(work: WorkToDescribe): Promise<{ files: ReadRecord[]; unread: { kind: RecordKind; problem: Problem }[] }> {
-  const files: ReadRecord[] = [];
-  const unread: { kind: RecordKind; problem: Problem }[] = [];
-  for (const { path, kind, beside } of work.records) {
-    const name = pathToText(path);
-    const bytes = await work.read(path);
+async function readAll(work: WorkToDescribe): Promise<{ read: (ReadRecord & RecordFile)[]; unread: Unread[] }> {
+  const read: (ReadRecord & RecordFile)[] = [];
+  const unread: Unread[] = [];
+  for (const file of work.records.toSorted((a, b) => naturalOrder(a.path, b.path))) {
+    const name = pathToText(file.path);
+    const bytes = await work.read(file.path);
     try {
-      files.push({ ...readRecord(kind, bytes), name, kind, beside });
+      read.push({ ...readRecord(file.kind, bytes), ...file, name });
     } catch (thrown) {
       if (!(thrown instanceof BadInput)) throw thrown;
-      unread.push({ kind, problem: error(thrown.code, thrown.message, name) });
+      unread.push({ kind: file.kind, problem: error(thrown.code, thrown.message, name) });
     }
   }
-  return { files, unread };
+  return { read, unread };
 }
 
 /** Another record can stand in for a description, but not for custody, rights, or a METS's page order and checksums. */

@@ -16,7 +16,11 @@ export interface LoneRecord {
 }
 
 /** A descriptive, custody or rights record that an operator hands in by itself. Throws `BadInput`, naming the file. */
-export function readLoneRecord(name: string, bytes: Uint8Array, work: { workName: string; profile: Profile }): LoneRecord {
+export function readLoneRecord(
+  name: string,
+  bytes: Uint8Array,
+  work: { workName: string; profile: Profile },
+): LoneRecord {
   try {
     const excess = excessOf(bytes.length);
     if (excess !== undefined) throw new BadInput('record-too-large', excess);
@@ -31,8 +35,9 @@ export function readLoneRecord(name: string, bytes: Uint8Array, work: { workName
       ...(file.custody && { custody: file.custody }),
       ...(file.rights?.[0] && { rights: file.rights }),
     };
-    if (Object.keys(metadata).length === 0) throw new BadInput('empty-record', 'It holds no description, custody or rights.');
-    return { kind, metadata, problems: (file.warnings ?? []).map((text) => warning('record-repaired', text, name)) };
+    if (Object.keys(metadata).length === 0)
+      throw new BadInput('empty-record', 'It holds no description, custody or rights.');
+    return { kind, metadata, problems: (file.warnings ?? []).map((text) => warning('record-flawed', text, name)) };
   } catch (thrown) {
     throw thrown instanceof BadInput ? new BadInput(thrown.code, `${name}: ${thrown.message}`) : thrown;
   }

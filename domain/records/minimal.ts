@@ -1,3 +1,4 @@
+import { UsageError } from '../failures';
 import type { DescriptiveSchema, Profile } from '../profiles/profile';
 import { element } from '../xml/write';
 import { asTitle } from './contents';
@@ -5,7 +6,6 @@ import { dublinCoreOf } from './dublin-core/statements';
 import { marcXml } from './marc/marcxml';
 import { RECORD_NAMESPACES } from './namespaces';
 import type { EmbeddedRecord, WorkMetadata } from './work-metadata';
-import { UsageError } from '../failures';
 
 /** A new monograph in Unicode, catalogued at the abbreviated level. */
 const LEADER = '00000nam a22000003  4500';

@@ -8,7 +8,10 @@ export function readMods(...tops: XmlElement[]): Contents {
 }
 
 function descriptionOf(mods: XmlElement): Description {
-  const identifiers = [...childrenOf(childOf(mods, 'recordInfo'), 'recordIdentifier'), ...childrenOf(mods, 'identifier')];
+  const identifiers = [
+    ...childrenOf(childOf(mods, 'recordInfo'), 'recordIdentifier'),
+    ...childrenOf(mods, 'identifier'),
+  ];
   return {
     schema: 'mods',
     title: titleOf(mods) ?? titleAsPart(mods),

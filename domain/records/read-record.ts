@@ -5,9 +5,11 @@ import { readXml } from '../xml/read';
 import type { XmlElement } from '../xml/tree';
 import type { Contents } from './contents';
 import { suppliedCustody } from './custody';
+import { readCsv } from './dublin-core/csv';
 import { readDspace, readDublinCore, readEuropeana } from './dublin-core/xml';
 import { readIso2709 } from './marc/iso2709';
 import { readMarcXml } from './marc/marcxml';
+import { readMets } from './mets/read';
 import { readMods } from './mods';
 import { RECORD_NAMESPACES } from './namespaces';
 import type { RecordKind } from './recognise';
@@ -20,8 +22,8 @@ const READERS: Record<RecordKind, (bytes: Uint8Array) => Contents> = {
   mods: fromXml(readMods),
   dc: fromXml(readDublinCore),
   dspace: fromXml(readDspace),
-  csv: notRead,
-  mets: notRead,
+  csv: readCsv,
+  mets: fromXml(readMets),
   edm: fromXml(readEuropeana),
   ese: fromXml(readEuropeana),
   custody: fromXml((root) => ({ custody: suppliedCustody(root) })),
@@ -54,8 +56,4 @@ function refuseMarcText(): never {
     'It is MARC written out as text (MRK, or a copy of a screen), which is not accepted as a description. ' +
       'Export the record as ISO 2709 or MARCXML.',
   );
-}
-
-function notRead(): never {
-  throw new BadInput('record-not-read', 'Records of this kind are not read yet.');
 }

@@ -46,6 +46,10 @@ export function dublinCoreOf(statements: readonly Statement[], names: readonly s
     schema: 'dc',
     title: asTitle(statements.find(({ term }) => term === 'dc:title')?.value),
     names,
-    record: { mdType: 'DC', xml: element('qualifieddc', { 'xmlns:dc': dc, 'xmlns:dcterms': dcterms }, elements), supplied: true },
+    record: {
+      mdType: 'DC',
+      xml: element('metadata', { 'xmlns:dc': dc, 'xmlns:dcterms': dcterms }, elements),
+      supplied: true,
+    },
   };
 }

@@ -23,7 +23,9 @@ export function readIso2709(bytes: Uint8Array): Contents {
 
     const declared = leader[9] === 'a' ? UTF_8 : MARC_8;
     const language = fields.find(({ tag }) => tag === '008')?.bytes.slice(35, 38) ?? '';
-    const encoding = encodingOf(fields.map((field) => field.bytes).join(' '), declared, language);
+    const text = fields.map((field) => field.bytes).join(' ');
+    const { encoding, inDoubt } = encodingOf(text, { declared, language, hasWrongLengths });
+    if (inDoubt) note('the text was read as MARC-8, as the leader says, but could be Latin-1: check its accents');
     if (encoding !== declared) note(`the leader says ${declared.name}, but the text was read as ${encoding.name}`);
     return { leader: unicodeLeader(leader), fields: fields.flatMap((field) => fieldOf(field, encoding, note)) };
   });
@@ -37,7 +39,11 @@ export function readIso2709(bytes: Uint8Array): Contents {
   };
 }
 
-function fieldOf({ tag, bytes }: RawField, encoding: Encoding, note: (repair: string) => void): (ControlField | DataField)[] {
+function fieldOf(
+  { tag, bytes }: RawField,
+  encoding: Encoding,
+  note: (repair: string) => void,
+): (ControlField | DataField)[] {
   const textOf = (part: string): string => {
     const decoded = encoding.decode(part);
     const text = decoded.replace(NOT_IN_XML, ' ');
@@ -53,7 +59,11 @@ function fieldOf({ tag, bytes }: RawField, encoding: Encoding, note: (repair: st
   const subfields = [`a${unlabelled}`, ...parts]
     .filter((part, at) => part.length > (at === 0 ? 1 : 0))
     .map((part) => ({ code: part.charAt(0), value: textOf(part.slice(1)) }));
-  const indicators = start.padEnd(2).slice(0, 2).toLowerCase().replace(/[^\da-z]/g, ' ');
+  const indicators = start
+    .padEnd(2)
+    .slice(0, 2)
+    .toLowerCase()
+    .replace(/[^\da-z]/g, ' ');
   return subfields.length === 0 ? [] : [{ tag, indicators, subfields }];
 }
 

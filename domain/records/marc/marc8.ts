@@ -16,7 +16,7 @@ export function decodeMarc8(bytes: string): string {
   // MARC-8 puts accents before their letter, and Unicode after it.
   let accents = '';
 
-  for (let at = 0; at < bytes.length; ) {
+  for (let at = 0; at < bytes.length;) {
     ESCAPE_SEQUENCE.lastIndex = at;
     const [sequence, shortName, half = '(', name = ''] = ESCAPE_SEQUENCE.exec(bytes) ?? [];
     if (sequence !== undefined) {

@@ -7,7 +7,9 @@ import { type ControlField, type DataField, marcContents, type MarcRecord } from
 /** The records in or under these elements, each embedded as it is. */
 export function readMarcXml(...tops: XmlElement[]): Contents {
   const records = tops.flatMap((top) => outermost(top, isMarcRecord));
-  return marcContents(records.map((node) => [marcOf(node), embed('MARC', withNamespace(node, RECORD_NAMESPACES.marc))]));
+  return marcContents(
+    records.map((node) => [marcOf(node), embed('MARC', withNamespace(node, RECORD_NAMESPACES.marc))]),
+  );
 }
 
 export function marcXml({ leader, fields }: MarcRecord): Xml {
@@ -29,11 +31,17 @@ function isMarcRecord(node: XmlElement): boolean {
 
 function marcOf(record: XmlElement): MarcRecord {
   const tagOf = (field: XmlElement): string => attributeOf(field, 'tag') ?? '';
-  const controlFields = childrenOf(record, 'controlfield').map((field) => ({ tag: tagOf(field), value: textOf(field) }));
+  const controlFields = childrenOf(record, 'controlfield').map((field) => ({
+    tag: tagOf(field),
+    value: textOf(field),
+  }));
   const dataFields = childrenOf(record, 'datafield').map((field) => ({
     tag: tagOf(field),
     indicators: `${attributeOf(field, 'ind1') ?? ' '}${attributeOf(field, 'ind2') ?? ' '}`,
-    subfields: childrenOf(field, 'subfield').map((node) => ({ code: attributeOf(node, 'code') ?? '', value: textOf(node) })),
+    subfields: childrenOf(field, 'subfield').map((node) => ({
+      code: attributeOf(node, 'code') ?? '',
+      value: textOf(node),
+    })),
   }));
   return { leader: textOf(childOf(record, 'leader')), fields: [...controlFields, ...dataFields] };
 }

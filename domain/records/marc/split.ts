@@ -55,6 +55,7 @@ function splitFields(record: string, number: number): RawRecord {
 
   for (const [at, entry] of stored.entries()) entry.bytes = values[at] ?? '';
   const hasWrongLengths =
-    Number(record.slice(0, 5)) !== record.length + 1 || entries.some(({ length, bytes }) => length !== bytes.length + 1);
+    Number(record.slice(0, 5)) !== record.length + 1 ||
+    entries.some(({ length, bytes }) => length !== bytes.length + 1);
   return { leader: record.slice(0, LEADER_LENGTH), fields: entries, hasWrongLengths };
 }
