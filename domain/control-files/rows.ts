@@ -40,7 +40,7 @@ function recordsOf(file: string, body: string): string[][] {
   try {
     // The heading's place is kept, so that the parser counts lines as an editor does.
     const padded = '\n'.repeat(HEADING_LINES) + body;
-    return parse(padded, { relax_column_count: true, record_delimiter: ['\r\n', '\n'] }).slice(HEADING_LINES);
+    return parse(padded, { relax_column_count: true, record_delimiter: ['\r\n', '\n'], from_line: HEADING_LINES + 1 });
   } catch (thrown) {
     throw malformed({ file }, messageOf(thrown));
   }

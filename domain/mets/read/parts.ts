@@ -52,14 +52,12 @@ class PartReader {
   constructor(private readonly path: string) {
     const { parser } = this;
     const addText = (text: string): void => void (this.level > this.containers && this.current?.content.push(text));
+    // Six handlers at most: with a seventh, V8 keeps the parser's fields in a dictionary, and it runs several times slower.
     parser.on('text', addText);
     parser.on('cdata', addText);
     parser.on('opentag', (tag) => this.open(tag));
     parser.on('closetag', () => this.close());
     parser.on('doctype', () => this.refuse('it has a document type declaration'));
-    parser.on('xmldecl', ({ encoding = 'UTF-8' }) => {
-      if (encoding.toUpperCase() !== 'UTF-8') this.refuse(`it declares the encoding ${encoding}, not UTF-8`);
-    });
     parser.on('error', ({ message }) => this.refuse(message.replace(/^\d+:\d+: |\.$/g, '')));
   }
 
@@ -67,7 +65,8 @@ class PartReader {
   read(chunk?: Uint8Array): MetsElement[] {
     const text = this.decode(chunk);
     const { text: earlier, start } = this.window;
-    this.window = this.data ? { text: earlier + text, start } : { text, start: start + earlier.length };
+    const keepFrom = this.data?.start ?? start + earlier.length;
+    this.window = { text: earlier.slice(keepFrom - start) + text, start: keepFrom };
     this.parser.write(text);
     if (!chunk) this.parser.close();
     return this.ready.splice(0);
@@ -83,6 +82,7 @@ class PartReader {
 
   private open(tag: SaxesTagNS): void {
     const { current: parent, parser } = this;
+    if (!parent) this.checkEncoding();
     const element: Growing = {
       namespace: tag.uri,
       prefix: tag.prefix,
@@ -121,6 +121,11 @@ class PartReader {
     this.current = element.parent as Growing | undefined;
   }
 
+  private checkEncoding(): void {
+    const { encoding = 'UTF-8' } = this.parser.xmlDecl;
+    if (encoding.toUpperCase() !== 'UTF-8') this.refuse(`it declares the encoding ${encoding}, not UTF-8`);
+  }
+
   private refuse(cause: string): never {
     const message = `${this.path} cannot be read at line ${this.parser.line}: ${cause}. Use another copy of the package.`;
     throw new BadInput('mets-malformed', message);
@@ -137,6 +142,7 @@ function attributesOf(tag: SaxesTagNS): readonly XmlAttribute[] {
 }
 
 function scopeOf(tag: SaxesTagNS, outer: NamespaceScope | undefined): NamespaceScope {
-  const declared = Object.entries(tag.ns);
-  return outer && declared.length === 0 ? outer : { declared: new Map(declared), outer };
+  let declared: Map<string, string> | undefined;
+  for (const prefix in tag.ns) (declared ??= new Map()).set(prefix, tag.ns[prefix] ?? '');
+  return outer && !declared ? outer : { declared: declared ?? new Map(), outer };
 }

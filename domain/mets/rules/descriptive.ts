@@ -14,7 +14,7 @@ const CUSTODY = ['institucion', ...REPEATABLE_CUSTODY, 'codigoBiblioteca', 'digi
 export function descriptiveRule({ fault }: Context): Rule {
   let descriptions = 0;
   let custodies = 0;
-  let holdingsCame = false;
+  let startsWithHoldings: boolean | undefined;
 
   return {
     see(part) {
@@ -27,8 +27,10 @@ export function descriptiveRule({ fault }: Context): Rule {
       }
       descriptions += 1;
       for (const leader of descendantsOf(part, 'leader').filter(({ namespace }) => namespace === MARC)) {
-        if (HOLDINGS.test(textOf(leader))) holdingsCame = true;
-        else if (holdingsCame) fault('mets-description', 'has a bibliographic record after a holdings record', part);
+        const isHoldings = HOLDINGS.test(textOf(leader));
+        startsWithHoldings ??= isHoldings;
+        if (startsWithHoldings && !isHoldings)
+          fault('mets-description', 'has its bibliographic record after a holdings record', part);
       }
     },
     end() {

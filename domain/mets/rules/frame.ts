@@ -1,7 +1,7 @@
 import { attributeOf, childOf, childrenOf, textOf } from '../../xml/tree';
 import { isDate } from '../dates';
 import type { MetsElement } from '../read/parts';
-import { isProvenanceRecord, isSupplied, referencesOf, sectionsOf } from '../read/sections';
+import { isProvenanceRecord, isSupplied, referencesOf } from '../read/sections';
 import { METS_SCHEMA, NAMESPACES } from '../vocabulary';
 import type { Context, Fault, Rule } from './rule';
 
@@ -70,5 +70,5 @@ function checkPrefixes(element: MetsElement, fault: Fault): void {
   if (element.prefix !== prefix)
     return fault('mets-prefix', `has a ${element.name} without the prefix ${prefix}`, element);
   if (element.attributes.length > 0 && (isSupplied(element) || isProvenanceRecord(element))) return;
-  for (const child of sectionsOf(element)) checkPrefixes(child, fault);
+  for (const child of element.content) if (typeof child !== 'string') checkPrefixes(child, fault);
 }
