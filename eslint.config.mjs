@@ -11,7 +11,17 @@ const folders = (names, message, allowTypeImports = false) => ({
 
 const forbid = (files, ...patterns) => ({
   files,
-  rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+  rules: {
+    '@typescript-eslint/no-restricted-imports': ['error', { patterns }],
+    // The rule above does not see `import()`. A selector's pattern cannot hold a plain slash.
+    'no-restricted-syntax': [
+      'error',
+      ...patterns.map(({ regex, message }) => ({
+        selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\x2f')}/]`,
+        message,
+      })),
+    ],
+  },
 });
 
 const nodeModulesOtherThan = (allowed, message) => ({
