@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { NativeConnection, Worker, type WorkerOptions } from '@temporalio/worker';
 import { ownQueueActivities, sharedActivities } from '../../activities';
 import type { Workshop } from '../../activities/workshop';
@@ -40,6 +41,8 @@ const WORKFLOWS = {
 /** Listens to the archive's queue, and to the one for the steps that need this machine's staging folder. */
 export async function startWorker(archive: Archive, { address, namespace }: TemporalPlace): Promise<RunningWorker> {
   logWorkerTo(archive.home);
+  // Every file of a batch listens to its activity's one signal, which Node would take for a leak.
+  setMaxListeners(0);
   const { settings, catalogue } = archive;
   const ownQueue = ownQueueOf(archive);
   const workshop: Workshop = { archive, ownQueue, examiner: createExaminer(settings), converter: createConverter(settings) };
