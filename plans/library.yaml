@@ -39,6 +39,7 @@ rules:
         - fmt/353 # TIFF
         - fmt/9 # TIFF 5
         - fmt/10 # TIFF 6
+        - fmt/1917 # BigTIFF
         - x-fmt/399 # Exif (Uncompressed) 2.0
         - x-fmt/388 # Exif (Uncompressed) 2.1
         - x-fmt/387 # Exif (Uncompressed) 2.2

@@ -1,78 +1,46 @@
-import { mkdir, rm, stat } from 'node:fs/promises';
+import { setMaxListeners } from 'node:events';
+import { stat } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
-import { dirname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import {
   type Comparison,
   type Conversion,
-  labelOf,
-  mediumOf,
   obstacleToConverting,
   type PreservationTarget,
   type Proof,
-  type Target,
 } from '../../../domain/formats/conversion';
-import { type Examination, notPerformed, type NotPerformed, type ToolUse } from '../../../domain/formats/examination';
-import type { TechnicalProperties } from '../../../domain/formats/properties';
-import { discOutage, isAbsence, onDisc } from '../../bytes/disc';
+import { notPerformed, type NotPerformed, type ToolUse } from '../../../domain/formats/examination';
+import { discOutage, isAbsence } from '../../bytes/disc';
 import type { Settings } from '../../home/settings';
 import { Turns } from '../process/turns';
 import { Bench } from './bench';
-import { timeLimitOf } from './limits';
+import { jobFor, perform, remove, type Source } from './job';
 import { CannotConvert, ConversionFailed, type Job, NotInstalled, type Recipe } from './recipe';
 import { RECIPES } from './recipes';
 
 export { describeConverters } from './describe';
 
-interface Source {
-  readonly source: string;
-  readonly size: number;
-  readonly examination: Examination;
-  readonly target: Target;
-}
+type Order = Source & { readonly destination: string };
+type Pair = Source & { readonly target: PreservationTarget; readonly result: string };
 
 /** Its methods reject only when cancelled, or with an `Outage`. Whatever is wrong with one file is in its outcome. */
 export interface Converter {
   /** May be called for a whole batch at once. The destination is left on disc only when the outcome is `converted`. */
-  convert(order: Source & { readonly destination: string }, signal?: AbortSignal): Promise<Conversion>;
+  convert(order: Order, signal?: AbortSignal): Promise<Conversion>;
   /** Checks a file that somebody else converted. It needs to write in the folder of `result`. */
-  compare(
-    pair: Source & { readonly target: PreservationTarget; readonly result: string },
-    signal?: AbortSignal,
-  ): Promise<Comparison>;
+  compare(pair: Pair, signal?: AbortSignal): Promise<Comparison>;
   close(): Promise<void>;
 }
 
-export interface ConverterOptions {
-  /** In place of the limit that follows from each file. */
-  readonly timeLimitMs?: number;
-}
-
-export function createConverter(settings: Pick<Settings, 'tools'>, options: ConverterOptions = {}): Converter {
+export function createConverter(settings: Pick<Settings, 'tools'>): Converter {
   const bench = new Bench(settings);
   const turns = new Turns(availableParallelism());
 
-  function withJob<Outcome>(
-    file: Source,
-    resultPath: string,
-    signal: AbortSignal | undefined,
-    work: (job: Job) => Promise<Outcome>,
-  ): Promise<Outcome> {
-    const properties = propertiesFor(file);
-    const result = resolve(resultPath);
-    // A fixed name, so that a step which runs again clears what a killed one left.
-    const scratch = `${result}.scratch`;
-    const limits = { timeLimitMs: options.timeLimitMs ?? timeLimitOf(file.size, properties), signal };
-    return turns.take(async () => {
-      await remove(scratch);
-      await onDisc(scratch, mkdir(scratch, { recursive: true }));
-      try {
-        return await work({ source: resolve(file.source), properties, result, scratch, limits });
-      } catch (thrown) {
-        throw thrown instanceof ConversionFailed ? blamed(thrown, resolve(file.source), result) : thrown;
-      } finally {
-        await remove(scratch);
-      }
-    }, signal);
+  function inTurn<Outcome>(job: Job, work: () => Promise<Outcome>): Promise<Outcome> {
+    const { signal } = job.limits;
+    // Every file that waits listens to it, which Node would take for a leak.
+    if (signal) setMaxListeners(0, signal);
+    return turns.take(() => perform(job, work), signal);
   }
 
   async function check(recipe: Recipe, job: Job): Promise<Proof> {
@@ -90,7 +58,8 @@ export function createConverter(settings: Pick<Settings, 'tools'>, options: Conv
       try {
         const obstacle = obstacleToConverting(order.examination);
         if (obstacle) throw new CannotConvert(obstacle);
-        return await withJob(order, order.destination, signal, async (job) => {
+        const job = jobFor(order, order.destination, signal);
+        return await inTurn(job, async () => {
           tool = await recipe.tool(bench, job.limits);
           tool = { ...tool, settings: await recipe.make(bench, job) };
           return { outcome: 'converted', tool, ...(await check(recipe, job)) };
@@ -106,8 +75,8 @@ export function createConverter(settings: Pick<Settings, 'tools'>, options: Conv
 
     async compare(pair, signal) {
       try {
-        const proof = await withJob(pair, pair.result, signal, (job) => check(RECIPES[pair.target], job));
-        return { outcome: 'equal', ...proof };
+        const job = jobFor(pair, pair.result, signal);
+        return { outcome: 'equal', ...(await inTurn(job, () => check(RECIPES[pair.target], job))) };
       } catch (thrown) {
         return thrown instanceof ConversionFailed ? { outcome: 'failed', reason: thrown.message } : notTried(thrown);
       }
@@ -117,35 +86,9 @@ export function createConverter(settings: Pick<Settings, 'tools'>, options: Conv
   };
 }
 
-function propertiesFor({ examination: { characterisation }, target }: Source): TechnicalProperties {
-  if (characterisation.outcome !== 'extracted') {
-    throw new CannotConvert('its technical properties are not known, so no result could be compared with it');
-  }
-  const { medium } = characterisation.properties;
-  if (medium !== mediumOf(target))
-    throw new CannotConvert(`${labelOf(target)} is no format for its medium (${medium})`);
-  return characterisation.properties;
-}
-
-/** A full disc is not the file's fault. Any other reason goes into an event, where no path of the machine belongs. */
-function blamed({ message }: ConversionFailed, source: string, result: string): Error {
-  if (/No space left on device|Dis[ck] quota exceeded/i.test(message))
-    return discOutage({ code: 'ENOSPC' }, dirname(result));
-  const names = [
-    [source, 'the source'],
-    [result, 'the result'],
-  ] as const;
-  const longestFirst = names.toSorted(([a], [b]) => b.length - a.length);
-  return new ConversionFailed(longestFirst.reduce((text, [path, name]) => text.replaceAll(path, name), message));
-}
-
 function notTried(thrown: unknown): NotPerformed {
   if (!(thrown instanceof CannotConvert)) throw thrown;
   return notPerformed(thrown.message, thrown instanceof NotInstalled ? 'installation' : undefined);
-}
-
-function remove(path: string): Promise<void> {
-  return onDisc(path, rm(path, { recursive: true, force: true }));
 }
 
 async function sizeOf(path: string): Promise<number> {

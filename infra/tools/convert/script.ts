@@ -17,7 +17,7 @@ export class Script extends ScriptHost {
 
   async run<Result>(request: object, shape: z.ZodType<Result>, limits: Limits): Promise<Result> {
     const answer = await this.ask(request, shape, limits);
-    if (answer.outcome === 'failed') throw new ConversionFailed(answer.reason);
+    if (answer.outcome === 'failed') throw new ConversionFailed(answer.reason.split('\n')[0]);
     return answer.result;
   }
 }

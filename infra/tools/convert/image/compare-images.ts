@@ -29,7 +29,7 @@ export async function compareImages(pair: ImagePair): Promise<Omit<Proof, 'compa
   const significantProperties = [{ type: 'page count', value: String(pages) }];
   for (let page = 0; page < pages; page++) significantProperties.push(...(await comparePage(pair, page)));
   const losses = {
-    'Exif metadata': source.exif && !result.exif,
+    'Exif metadata': pair.standIn === undefined && source.exif && !result.exif,
     'IPTC metadata': source.iptc && !result.iptc,
     'XMP metadata': source.xmp && !result.xmp,
     'Photoshop resources': source.tifftagPhotoshop && !result.tifftagPhotoshop,

@@ -37,6 +37,7 @@ function comparePage(page: string, source: ImagePage, result: ImagePage): Signif
       `${page} of the result is not in a form for keeping (${result.compression}, ${result.colourSpace})`,
     );
   }
+  requireSame(`the size of ${page}`, `${source.width} × ${source.height}`, `${result.width} × ${result.height}`);
   const [before, after] = [Math.max(...source.bitsPerSample), Math.max(...result.bitsPerSample)];
   if (after < before) requireSame(`the bit depth of ${page}`, before, after);
   const depth = { type: 'bit depth', value: source.bitsPerSample.join(', ') };

@@ -1,11 +1,13 @@
-"""Converts images to uncompressed TIFF, and answers two questions about images that other tools made or will read."""
+"""Converts images to uncompressed TIFF, and helps to check what it did not decode or make itself."""
 
 from collections.abc import Iterator
 from importlib.metadata import version
 from typing import TypedDict
 
+import imagecodecs
 from jpylyzer import jpylyzer
 from json_lines import serve
+from libtiff_samples import first_difference, is_beyond_sharp
 from page import Page
 from PIL import Image
 from read_common import read_common
@@ -13,6 +15,7 @@ from read_jpeg2000 import CODESTREAM, read_jpeg2000
 from read_tiff import read_tiff
 from tifffile import TiffWriter
 
+TIFF = (b"II", b"MM")
 JP2 = b"\0\0\0\x0cjP  "
 # Classic TIFF has 32-bit offsets. The margin is for its directories and profiles.
 CLASSIC_TIFF_BYTES = 2**32 - 2**27
@@ -33,12 +36,17 @@ def answer(request: Request) -> object:
             if not write_tiff(request["source"], request["result"], big=False):
                 write_tiff(request["source"], request["result"], big=True)
             return f"uncompressed; tifffile {version('tifffile')}, Pillow {version('pillow')}"
-        case "is irreversible":
-            return is_irreversible(request["source"])
-        case _:
+        case "peculiarity":
+            return peculiarity_of(request["source"])
+        case "compare":
+            libtiff = imagecodecs.tiff_version().split()[-1]
+            return {"difference": first_difference(request["source"], request["result"]), "version": libtiff}
+        case "decode JPEG":
             with Image.open(request["result"], formats=["JPEG"]) as image:
                 image.load()
                 return {"width": image.width, "height": image.height, "version": version("pillow")}
+        case unknown:
+            raise ValueError(f"there is no action {unknown!r}")
 
 
 def write_tiff(source: str, result: str, *, big: bool) -> bool:
@@ -68,18 +76,21 @@ def write_tiff(source: str, result: str, *, big: bool) -> bool:
 
 def pages_of(path: str) -> Iterator[Page]:
     start = start_of(path)
-    if start.startswith((b"II", b"MM")):
+    if start.startswith(TIFF):
         return read_tiff(path)
     return read_jpeg2000(path) if start.startswith((JP2, CODESTREAM)) else read_common(path)
 
 
-def is_irreversible(path: str) -> bool:
-    """Whether it is JPEG 2000 with the floating-point wavelet, which two decoders may round differently."""
+def peculiarity_of(path: str) -> str:
+    """What decides how a result can be compared with this file."""
     start = start_of(path)
-    if not start.startswith((JP2, CODESTREAM)):
-        return False
-    report = jpylyzer.checkOneFile(path, "jp2" if start.startswith(JP2) else "j2c")
-    return any("irreversible" in (wavelet.text or "") for wavelet in report.iter("transformation"))
+    if start.startswith(TIFF) and is_beyond_sharp(path):
+        return "TIFF beyond sharp"
+    if start.startswith((JP2, CODESTREAM)):
+        report = jpylyzer.checkOneFile(path, "jp2" if start.startswith(JP2) else "j2c")
+        if any("irreversible" in (wavelet.text or "") for wavelet in report.iter("transformation")):
+            return "irreversible JPEG 2000"
+    return "none"
 
 
 def start_of(path: str) -> bytes:

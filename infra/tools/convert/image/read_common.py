@@ -6,7 +6,7 @@ from pathlib import Path
 import imagecodecs
 import numpy as np
 from page import XMP, Page, descriptive_tags, grey_or_rgb
-from PIL import Image, ImageSequence
+from PIL import BmpImagePlugin, Image, ImageSequence
 from tifffile import PHOTOMETRIC, RESUNIT
 
 X_RESOLUTION, Y_RESOLUTION, RESOLUTION_UNIT = 282, 283, 296
@@ -14,6 +14,8 @@ JPEG_FORMATS = ("JPEG", "MPO")
 
 # The caller has refused what is too large, and a map or a panorama is well past Pillow's own limit.
 Image.MAX_IMAGE_PIXELS = None
+# The fourth byte of a plain 32-bit BMP is meant to be unused, but many programs put alpha in it.
+BmpImagePlugin.USE_RAW_ALPHA = True
 
 
 def read_common(path: str) -> Iterator[Page]:
@@ -35,6 +37,8 @@ def page_of(image: Image.Image, path: str) -> Page:
     if image.format == "PNG":
         # Pillow would cut 16-bit colour to 8 bits.
         return grey_or_rgb(imagecodecs.png_decode(Path(path).read_bytes()))
+    if image.format == "BMP" and image.mode == "RGBA" and image.getchannel("A").getbbox() is None:
+        return grey_or_rgb(np.asarray(image.convert("RGB")))
     if image.mode == "CMYK":
         return Page(np.asarray(image), PHOTOMETRIC.SEPARATED)
     if image.mode in ("P", "PA") or "transparency" in image.info:
@@ -53,5 +57,5 @@ def resolution_of(image: Image.Image) -> tuple[tuple[float, float] | None, RESUN
         # Pillow's own "dpi" is made up for a JPEG that states none.
         stated = [from_exif, (info.get("jfif_density", (0, 0)), jfif_unit)]
     else:
-        stated = [(info.get("dpi", (0, 0)), RESUNIT.INCH), (info.get("aspect", (0, 0)), RESUNIT.NONE), from_exif]
+        stated = [from_exif, (info.get("dpi", (0, 0)), RESUNIT.INCH), (info.get("aspect", (0, 0)), RESUNIT.NONE)]
     return next((((float(x), float(y)), unit) for (x, y), unit in stated if x > 0 and y > 0), (None, RESUNIT.NONE))

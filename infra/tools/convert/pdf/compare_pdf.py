@@ -24,7 +24,7 @@ class Request(TypedDict):
 
 def answer(request: Request) -> object:
     if request["action"] == "version":
-        return {"name": "PDFium", "version": str(pdfium.PDFIUM_INFO)}
+        return {"name": "PDFium", "version": str(pdfium.PDFIUM_INFO).partition("@")[0]}
     with closing(pdfium.PdfDocument(request["source"])) as source, closing(pdfium.PdfDocument(request["result"])) as result:
         if len(source) != len(result):
             return {"difference": f"the page count is {len(source)} in the source and {len(result)} in the result"}

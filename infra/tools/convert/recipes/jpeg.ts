@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { z } from 'zod';
+import { sharpReads } from '../image/compare-pixels';
 import type { JpegSettings, SharpRequest } from '../image/sharp-script';
 import { type Recipe, requireSame } from '../recipe';
-import { pagesOf, sharpReads, tiff } from './tiff';
+import { pagesOf, tiff } from './tiff';
 
 const Decoded = z.object({ width: z.number(), height: z.number(), version: z.string() });
 

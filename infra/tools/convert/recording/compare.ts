@@ -48,9 +48,7 @@ export async function compareRecordings(bench: Bench, job: Job, carrier: Carrier
   const hasOtherLayout = paired(source.sounds, result.sounds).some(
     ([a, b]) => a.layout !== b.layout && !a.layout.endsWith('channels'),
   );
-  const leftBehind = source.others
-    .filter((other) => !carrier.carries(other))
-    .map(({ kind }) => (kind === 'cover art' ? kind : `a ${kind} track`));
+  const leftBehind = source.others.filter((other) => !carrier.carries(other)).map(({ kind }) => kind);
   return {
     comparedWith: [{ ...(await bench.ffmpeg.tool()), settings: '-f framemd5' }, await compareHeaders(bench, job)],
     significantProperties,

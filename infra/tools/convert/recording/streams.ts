@@ -29,7 +29,7 @@ export interface SoundStream {
 
 export interface OtherStream {
   readonly index: number;
-  readonly kind: 'cover art' | 'subtitles' | 'attachment' | 'timecode' | 'data';
+  readonly kind: 'cover art' | 'subtitles' | 'attachment' | 'timecode track' | 'data track';
   readonly codec: string;
 }
 
@@ -120,5 +120,5 @@ function otherOf({ index, type, codec, line }: Listed): OtherStream {
     Subtitle: 'subtitles',
     Attachment: 'attachment',
   };
-  return { index, codec, kind: kinds[type] ?? (line.includes('(tmcd ') ? 'timecode' : 'data') };
+  return { index, codec, kind: kinds[type] ?? (line.includes('(tmcd ') ? 'timecode track' : 'data track') };
 }
