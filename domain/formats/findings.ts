@@ -81,7 +81,8 @@ function validationFindings(validation: Validation, { path, isMaster }: Examined
 }
 
 function characterisationFindings(characterisation: Characterisation, path: string): Problem[] {
-  if (characterisation.outcome !== 'failed') return [];
+  if (characterisation.outcome === 'extracted') return [];
+  if (characterisation.outcome === 'not performed' && characterisation.cause !== 'tool failure') return [];
   return [warning('not-characterised', `No technical metadata could be read: ${characterisation.reason}.`, path)];
 }
 

@@ -47,6 +47,13 @@ function fromToolbox(group: ToolGroup, wheel: string, name: string, purpose: str
 
 async function clamd({ antivirus }: ToolSettings): Promise<ToolDescription> {
   const tool = { name: 'ClamAV', purpose: 'virus check' };
+  if (!antivirus.discover && antivirus.socket === undefined) {
+    return {
+      ...tool,
+      status: 'missing',
+      advice: 'It is switched off: antivirus.socket or LEGAJO_CLAMD_SOCKET is "none".',
+    };
+  }
   const found = await reachClamd(antivirus);
   if (found.outcome === 'not performed') {
     const advice =

@@ -47,7 +47,10 @@ async function fetchInto(folder: string, tool: JavaTool, maven: string): Promise
   ];
   try {
     const run = await runProgram({ program: maven, args }, { timeLimitMs: TIME_LIMIT_MS });
-    if (run.outcome === 'exited' && run.exitCode === 0) return await rename(draft, folder);
+    if (run.outcome === 'exited' && run.exitCode === 0) {
+      await rename(draft, folder);
+      return;
+    }
     const reason =
       run.outcome === 'failed' ? run.reason : (/\[ERROR\] (.*)/.exec(run.stdout)?.[1] ?? run.stderr.trim());
     throw new Outage(

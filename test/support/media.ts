@@ -26,7 +26,11 @@ export function tiff({ seed, width, height, ...options }: Picture & TiffOptions 
     .toBuffer();
 }
 
-export const jpeg = (options: Picture = {}) => picture(options).jpeg().toBuffer();
+/** JFIF 1.01 at 300 dpi. sharp writes a bare stream, which JHOVE calls not valid. */
+export async function jpeg(options: Picture = {}) {
+  const stream = await picture(options).jpeg().toBuffer();
+  return Buffer.concat([Buffer.from('ffd8ffe000104a46494600010101012c012c0000', 'hex'), stream.subarray(2)]);
+}
 
 export const png = (options: Picture = {}) => picture(options).png().toBuffer();
 

@@ -7,7 +7,7 @@ import type { Identified } from '../identify/siegfried';
 export type Family = keyof typeof FAMILIES;
 
 interface Signs {
-  /** Of PRONOM's name for the format, or its MIME type, which many formats lack. */
+  /** Of the format's PUID, name, class or MIME type in PRONOM. Many formats have no MIME type. */
   readonly format: RegExp;
   /** For a file that PRONOM does not know. Many signatures include the end of the file, which a truncated one lacks. */
   readonly extensions: string;
@@ -27,6 +27,7 @@ const FAMILIES = {
   webp: { format: /^image\/webp$|^WebP/, extensions: 'webp' },
   bmp: { format: /^image\/bmp$/, extensions: 'bmp' },
   jp2: { format: /^image\/jp[2x]$|^JPEG 2000 Codestream/, extensions: 'jp2 j2k j2c' },
+  pdf2: { format: /^fmt\/(1129|191[012]|2052)$/, extensions: '' },
   pdf: { format: /^application\/pdf$/, extensions: 'pdf' },
   epub: { format: /^application\/epub\+zip$/, extensions: 'epub' },
   xml: { format: /^(application|text)\/xml$|^image\/svg\+xml$/, extensions: 'xml' },
@@ -45,7 +46,7 @@ const ENTRIES = Object.entries(FAMILIES) as [Family, Signs][];
 export async function familyOf({ path, identification, formatClass = '' }: Identified): Promise<Family | undefined> {
   const format = formatOf(identification);
   if (format && identification.outcome === 'identified') {
-    const facts = [format.name, format.mimeType ?? '', formatClass];
+    const facts = [format.puid, format.name, format.mimeType ?? '', formatClass];
     const family = ENTRIES.find(([, signs]) => facts.some((fact) => signs.format.test(fact)))?.[0];
     // Such a match is a guess among the formats that share an extension, and must not condemn a file.
     if (identification.byExtensionOnly) return family === 'possible recording' ? family : familyByExtension(path);

@@ -1,13 +1,15 @@
 import { notPerformed, type Validation } from '../../../domain/formats/examination';
 import { jointVerdict } from '../../../domain/formats/verdict';
+import { VERSION } from '../../installation';
 import type { ExaminedFile } from '../examined-file';
 import type { ScriptHost } from '../process/script-host';
 import { timeLimitFor } from '../process/time-limit';
 import type { FfmpegDecoder } from './ffmpeg-decoder';
 import { isTruncated, MediaReport, propertiesOf, toolOf } from './mediainfo';
+import { endsInsideOggPage } from './ogg';
 import type { Report } from './report';
 
-interface RecordingTools {
+export interface RecordingTools {
   readonly mediaInfo: ScriptHost;
   readonly ffmpeg: FfmpegDecoder;
 }
@@ -35,6 +37,10 @@ export async function inspectRecording(
   const cutShort: Validation[] = isTruncated(answer.result)
     ? [{ outcome: 'not well-formed', tools, messages: ['the file is shorter than its headers say'] }]
     : [];
+  if (properties && 'container' in properties && properties.container === 'Ogg' && (await endsInsideOggPage(file))) {
+    const legajo = { name: 'Legajo', version: VERSION, settings: 'length of the last Ogg page' };
+    cutShort.push({ outcome: 'not well-formed', tools: [legajo], messages: ['the file ends in the middle of a page'] });
+  }
   const decoded = properties?.inhibitors ? notPerformed('the content is encrypted') : await ffmpeg.decode(file, signal);
   return {
     validation: jointVerdict([...cutShort, decoded]),

@@ -72,7 +72,10 @@ export class ScriptProcess {
 
   private hear(text: string): void {
     this.unread += text;
-    if (this.unread.length > LONGEST_LINE) return this.fail('answered at too great a length');
+    if (this.unread.length > LONGEST_LINE) {
+      this.fail('answered at too great a length');
+      return;
+    }
     if (!text.includes('\n')) return;
     const line = this.unread;
     this.unread = '';

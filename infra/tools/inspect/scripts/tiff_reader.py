@@ -51,7 +51,7 @@ def logged_errors() -> Iterator[list[str]]:
 
     def keep(record: logging.LogRecord) -> bool:
         if record.levelno >= logging.ERROR:
-            errors.append(re.sub(r"<(tifffile\.|Tiff)[^>]*> ?", "", record.getMessage()))
+            errors.append(re.sub(r"<(tifffile\.|Tiff)[^>]*> ?|raised \w+\(['\"]|['\"]\)$", "", record.getMessage()))
         return False
 
     logging.getLogger("tifffile").addFilter(keep)
