@@ -45,6 +45,8 @@ interface Unread {
   readonly problem: Problem;
 }
 
+const ADMINISTRATIVE: readonly RecordKind[] = ['custody', 'metsrights', 'premis'];
+
 const NO_DESCRIPTION = error(
   'no-description',
   'The work has no descriptive record. Put one in its folder: MARC 21 (ISO 2709 or MARCXML), MODS, Dublin Core, ' +
@@ -73,7 +75,7 @@ export async function describeWork(work: WorkToDescribe): Promise<DescribedWork>
     ...undecided.map(({ file, message }) => (description ? warning : error)('record-not-matched', message, file.name)),
     ...mets.problems,
   ];
-  if (!description) return { structure, problems: [...problems, NO_DESCRIPTION] };
+  if (!description) return { structure, problems: [...problems, ...read.flatMap(whyNoDescription), NO_DESCRIPTION] };
   if (problems.some((problem) => isError(problem) && !problem.holds)) return { structure, problems };
   if (chosen && (chosen.title ?? given) === undefined) {
     problems.push(
@@ -104,6 +106,14 @@ async function readAll(work: WorkToDescribe): Promise<{ read: (ReadRecord & Reco
 
 /** Another record can stand in for a description, but not for custody, rights, or a METS's page order and checksums. */
 function despiteDescription(kind: RecordKind, problem: Problem): Problem {
-  if (kind === 'custody' || kind === 'metsrights' || kind === 'premis') return problem;
+  if (ADMINISTRATIVE.includes(kind)) return problem;
   return (kind === 'mets' ? hold : warning)(problem.code, `${problem.message} It is kept, but not used.`, problem.path);
+}
+
+function whyNoDescription({ kind, name, descriptions = [], holdings = [] }: ReadRecord): Problem[] {
+  if (descriptions.length > 0 || ADMINISTRATIVE.includes(kind)) return [];
+  let cause = 'It holds no descriptive record.';
+  if (kind === 'mets') cause = 'None of its dmdSec sections holds MARC, MODS or Dublin Core about the work as a whole.';
+  else if (holdings.length > 0) cause = 'It holds MARC holdings, but no bibliographic record.';
+  return [warning('record-without-description', cause, name)];
 }

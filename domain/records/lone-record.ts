@@ -44,6 +44,7 @@ export function readLoneRecord(
 }
 
 function kindOf(name: string, bytes: Uint8Array): RecordKind {
+  if (bytes.length === 0) throw new BadInput('empty-record', 'It is empty.');
   const kind = recogniseRecord(name, bytes.subarray(0, HEAD_BYTES)) ?? (/\.[ct]sv$/i.test(name) ? 'csv' : undefined);
   if (kind !== undefined && kind !== 'ocr') return kind;
   throw new BadInput(

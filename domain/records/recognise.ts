@@ -22,9 +22,13 @@ export type RecordKind = keyof typeof RECEIVED_FOLDERS;
 
 // A leader, then the first entry of the directory. The lengths may be wrong or blank.
 const ISO_2709 = /^\s*[\d ]{4,5}[a-z ][a-zA-Z][ -~]{17}\d{3}[\d ]{9}/;
+const MARC_21_LEADER = /^\s*\d{5}.{5}22\d{5}.{3}45/;
 const FIELD_TERMINATOR = '\x1E';
-const MARC_TEXT_LEADER = /^[ \t]*(=?(LDR|LEADER|LDR\.|CAB|000)[ \t:]|=?00[18][ \t]+\S)/im;
-const MARC_TEXT_TITLE = /^[ \t]*=?245[ \t:.\d#_\\]{1,12}[$|‡ǂ^]/m;
+// A line for each field. Without a leader, only a subfield mark tells it from any list of numbered lines.
+const MARC_TEXT = [
+  [/^[ \t]*=?(LDR|LEADER|CABECERA)\b/im, /^[ \t]*=?245/m],
+  [/^[ \t]*=?00[018][ \t]/m, /^[ \t]*=?245[ \t:.\d#_\\]{1,12}[$|^\x87\xC7\xE2‡ǂ]/m],
+];
 const HOCR = /class\s*=\s*["']ocr_(page|carea)|name\s*=\s*["']ocr-system/;
 const CSV_NAME = /^metadat(a|os)\.[ct]sv$/i;
 const column = (names: string): RegExp => new RegExp(`(^|[,;\\t|])[ "]*(${names})[ "]*($|[,;\\t|[])`, 'im');
@@ -32,14 +36,17 @@ const PREFIXED_TITLE = column('dc(terms)?[.:]title');
 const BARE_TITLE = column('title');
 const NAME_COLUMN = column('filename|folder');
 
-/** By its first bytes. The name counts only for a table, which may as well be a work's own data. */
+/**
+ * By its first bytes. The name counts only for a table, which may as well be a work's own data, and for MARC that is
+ * damaged past telling, so that the error can name it.
+ */
 export function recogniseRecord(name: string, head: Uint8Array): RecordKind | 'ocr' | undefined {
   const text = roughText(head);
   if (/^\s*</.test(text)) return HOCR.test(text) ? 'ocr' : xmlKindOf(text);
-  if (ISO_2709.test(text) && (text.includes(FIELD_TERMINATOR) || /^\s*.{24}\d{240}/.test(text))) return 'iso2709';
+  if (ISO_2709.test(text) && (text.includes(FIELD_TERMINATOR) || MARC_21_LEADER.test(text))) return 'iso2709';
   if (/\.[ct]sv$/i.test(name)) return CSV_NAME.test(name) || hasRecordColumns(text) ? 'csv' : undefined;
-  if (MARC_TEXT_LEADER.test(text) && MARC_TEXT_TITLE.test(decodeText(head).text)) return 'marc-text';
-  return undefined;
+  if (MARC_TEXT.some((signs) => signs.every((sign) => sign.test(text)))) return 'marc-text';
+  return /\.(mrc|marc)$/i.test(name) ? 'iso2709' : undefined;
 }
 
 export function receivedFolderOf(kind: RecordKind): string {

@@ -1,5 +1,6 @@
 import { SaxesParser, type SaxesTagNS } from 'saxes';
 import { BadInput } from '../failures';
+import { blankForbidden, countForbidden } from './characters';
 import { decodeXml } from './encoding';
 import { declareEntities } from './entities';
 import type { NamespaceScope, XmlAttribute, XmlElement } from './tree';
@@ -16,7 +17,6 @@ export interface XmlDocument {
 const XMLNS = 'http://www.w3.org/2000/xmlns/';
 const NO_ATTRIBUTES: readonly XmlAttribute[] = [];
 const DECLARATION = /^\s*<\?xml\s[^>]*\?>/;
-const NOT_IN_XML = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 const CDATA_OR_REFERENCE = /<!\[CDATA\[[^]*?(?:\]\]>|$)|&#(x[\da-fA-F]+|\d+);/g;
 
 /**
@@ -35,15 +35,13 @@ export function readXml(bytes: Uint8Array, assumedPrefixes: Readonly<Record<stri
 }
 
 function withoutForbiddenCharacters(source: string): { text: string; replaced: number } {
-  let replaced = 0;
-  const blank = (found: string): string => {
-    replaced += 1;
-    return ' '.repeat(found.length);
-  };
-  const text = source.replace(NOT_IN_XML, blank).replace(CDATA_OR_REFERENCE, (found, code?: string) => {
+  let replaced = countForbidden(source);
+  const text = blankForbidden(source).replace(CDATA_OR_REFERENCE, (found, code?: string) => {
     if (code === undefined) return found;
     const point = Number(`0${code}`);
-    return point <= 0x10ffff && String.fromCodePoint(point).search(NOT_IN_XML) < 0 ? found : blank(' ');
+    if (point <= 0x10ffff && countForbidden(String.fromCodePoint(point)) === 0) return found;
+    replaced += 1;
+    return ' ';
   });
   return { text, replaced };
 }

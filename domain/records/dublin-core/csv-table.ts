@@ -16,48 +16,55 @@ export interface Row {
 const SEPARATORS = [',', ';', '\t', '|'];
 /** Titles, notes and Excel's `sep=;` may stand above the headings. */
 const LINES_TO_SEARCH = 50;
+const CHARACTERS_TO_SEARCH = 65_536;
 const NAME_HEADING = /^(file[ _-]?name|folder)$/i;
-const TERM_HEADING = /^(?:dc(?:terms)?[.:_ ])?([a-z _-]+)(?:\.([\w-]+))?\s*(?:\[([\w-]*)\])?$/i;
+const TERM_HEADING = /^(?:dc(?:terms)?[.:_ ])?([a-z _-]{1,40})(?:\.([\w-]+))?\s*(?:\[([\w-]*)\])?$/i;
 
 /** Finds the separator and the row of headings together: they are the pair that gives the most known columns. */
-export function readTable(text: string): { columns: Column[]; rows: Row[] } {
-  const lines = text.split(/(?<=\n|\r(?!\n))/, LINES_TO_SEARCH);
-  const [best] = lines
-    .flatMap((line, above) =>
-      SEPARATORS.map((separator) => ({ above, separator, columns: columnsIn(line, separator) })),
-    )
+export function readTable(source: string): { columns: Column[]; rows: Row[] } {
+  const text = source.replace(/\r\n?/g, '\n');
+  const [best] = SEPARATORS.flatMap((separator) =>
+    rowsOf(text.slice(0, CHARACTERS_TO_SEARCH), separator, LINES_TO_SEARCH).rows.map(({ cells }, above) => ({
+      above,
+      separator,
+      columns: cells.slice(0, cells.findLastIndex(Boolean) + 1).map(columnHeaded),
+    })),
+  )
     .filter(({ columns }) => columns.some((column) => column.role === 'term' && column.term === 'dc:title'))
-    .sort((a, b) => known(b.columns) - known(a.columns));
+    .sort((a, b) => known(b.columns) - known(a.columns) || a.above - b.above);
   if (!best) throw new BadInput('csv-without-title', 'It has no column headed "title" or "dc.title".');
 
   const { above, separator, columns } = best;
-  // Blank lines in place of those already read keep the line numbers true.
-  const body = '\n'.repeat(above + 1) + text.slice(lines.slice(0, above + 1).join('').length);
-  const repeatsHeadings = ({ cells }: Row): boolean =>
-    columns.length > 1 && columns.every(({ heading }, at) => cells[at] === heading);
-  return { columns, rows: rowsOf(body, separator).filter((row) => !repeatsHeadings(row)) };
+  const { rows, fault } = rowsOf(text, separator);
+  if (fault !== undefined) {
+    throw new BadInput(
+      'malformed-csv',
+      `It cannot be read as CSV from line ${(rows.at(-1)?.line ?? 0) + 1}: ${fault}.`,
+    );
+  }
+  const repeatsHeadings = ({ cells }: Row): boolean => columns.every(({ heading }, at) => cells[at] === heading);
+  return { columns, rows: rows.slice(above + 1).filter((row) => !repeatsHeadings(row)) };
 }
 
-function columnsIn(line: string, separator: string): Column[] {
-  const headings = line.split(separator).map((cell) => cell.replace(/^\s*["']|["']\s*$/g, '').trim());
-  return headings.slice(0, headings.findLastIndex(Boolean) + 1).map((heading): Column => {
-    if (NAME_HEADING.test(heading)) return { heading, role: 'name' };
-    const [, name = '', qualifier, language] = TERM_HEADING.exec(heading) ?? [];
-    const term = termCalled(name, qualifier);
-    return term === undefined ? { heading, role: 'other' } : { heading, role: 'term', term, language };
-  });
+function columnHeaded(heading: string): Column {
+  if (NAME_HEADING.test(heading)) return { heading, role: 'name' };
+  const [, name = '', qualifier, language] = TERM_HEADING.exec(heading) ?? [];
+  const term = termCalled(name, qualifier);
+  return term === undefined ? { heading, role: 'other' } : { heading, role: 'term', term, language };
 }
 
 function known(columns: readonly Column[]): number {
   return columns.filter(({ role }) => role !== 'other').length;
 }
 
-function rowsOf(text: string, delimiter: string): Row[] {
+/** The rows up to the first fault, if there is one. */
+function rowsOf(text: string, delimiter: string, lastLine?: number): { rows: Row[]; fault?: string } {
   const rows: Row[] = [];
   try {
-    parse(text.replace(/\r\n?/g, '\n'), {
+    parse(text, {
       delimiter,
       record_delimiter: '\n',
+      to_line: lastLine,
       ltrim: true,
       relax_quotes: true,
       relax_column_count: true,
@@ -66,13 +73,12 @@ function rowsOf(text: string, delimiter: string): Row[] {
         return null;
       },
     });
+    return { rows };
   } catch (thrown) {
     if (!(thrown instanceof CsvError)) throw thrown;
-    const cause = thrown.code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quote is opened and never closed' : thrown.message;
-    throw new BadInput(
-      'malformed-csv',
-      `It cannot be read as CSV from line ${(rows.at(-1)?.line ?? 0) + 1}: ${cause}.`,
-    );
+    return {
+      rows,
+      fault: thrown.code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quote is opened and never closed' : thrown.message,
+    };
   }
-  return rows;
 }

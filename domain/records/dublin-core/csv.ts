@@ -1,4 +1,5 @@
 import { decodeText } from '../../text/decode';
+import { blankForbidden, countForbidden } from '../../xml/characters';
 import type { Contents, Description } from '../contents';
 import { type Column, readTable, type Row } from './csv-table';
 import { dublinCoreOf, type Statement } from './statements';
@@ -9,13 +10,14 @@ const MISREAD_ACCENT = /\p{Ll}(?![\p{Ll}’·´])[^\p{ASCII}]\p{Ll}/u;
 /** A row for each work, under Dublin Core columns. */
 export function readCsv(bytes: Uint8Array): Contents {
   const { text, encoding, guessed } = decodeText(bytes);
-  const { columns, rows } = readTable(text.normalize('NFC'));
+  const { columns, rows } = readTable(blankForbidden(text).normalize('NFC'));
   const unused = columns.filter(({ role }, at) => role === 'other' && rows.some(({ cells }) => cells[at]));
 
   const warnings: string[] = [];
   if (guessed && (encoding !== 'windows-1252' || MISREAD_ACCENT.test(text))) {
     warnings.push(`It is not plain UTF-8, and was read as ${encoding}. Check its accents, or save it as UTF-8.`);
   }
+  if (countForbidden(text) > 0) warnings.push('Characters that XML cannot carry were read as spaces.');
   if (unused.length > 0) {
     const headings = [...new Set(unused.map(({ heading }) => JSON.stringify(heading)))].join(', ');
     warnings.push(`These columns are not Dublin Core, and are left out of the description: ${headings}.`);

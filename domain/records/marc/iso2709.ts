@@ -1,5 +1,6 @@
 import { BadInput } from '../../failures';
 import { counted } from '../../wording';
+import { blankForbidden } from '../../xml/characters';
 import type { Contents } from '../contents';
 import { type Encoding, encodingOf, MARC_8, UTF_8 } from './encoding';
 import { marcXml } from './marcxml';
@@ -7,8 +8,6 @@ import { type ControlField, type DataField, marcContents, type MarcRecord } from
 import { type RawField, splitRecords } from './split';
 
 const SUBFIELD_DELIMITER = '\x1F';
-// eslint-disable-next-line no-control-regex -- the characters that XML 1.0 cannot carry
-const NOT_IN_XML = /[\0-\x08\v\f\x0E-\x1F\uFFFE\uFFFF]/g;
 
 /** MARC 21 in its exchange format, converted to MARCXML. */
 export function readIso2709(bytes: Uint8Array): Contents {
@@ -46,7 +45,7 @@ function fieldOf(
 ): (ControlField | DataField)[] {
   const textOf = (part: string): string => {
     const decoded = encoding.decode(part);
-    const text = decoded.replace(NOT_IN_XML, ' ');
+    const text = blankForbidden(decoded);
     if (text !== decoded) note('characters that XML cannot carry were read as spaces');
     if (text.includes('\uFFFD')) note(`some bytes mean nothing in ${encoding.name}, and were read as U+FFFD`);
     return text.normalize('NFC');

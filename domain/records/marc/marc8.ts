@@ -9,6 +9,18 @@ const EAST_ASIAN = 0x31;
 const ESCAPE_SEQUENCE = /\x1B(?:([gbps])|(?:\$?([(,)-])|\$)!?([!-~]))/y;
 const CHARACTER_REFERENCE = /&#x([\dA-F]{4,5});/gi;
 
+/** Where the Library of Congress has revised ANSEL's mapping since those tables were made. */
+const REVISED: Partial<Record<number, readonly [string, boolean]>> = {
+  0xae: ['\u02BC', false],
+  0xc7: ['ß', false],
+  0xc8: ['€', false],
+  // A mark over two letters is one character, after the first. Its second half is nothing.
+  0xeb: ['\u0361', true],
+  0xec: ['', true],
+  0xfa: ['\u0360', true],
+  0xfb: ['', true],
+};
+
 /** One subfield, given with a character for each byte. What MARC-8 does not define becomes U+FFFD. */
 export function decodeMarc8(bytes: string): string {
   const sets = { low: BASIC_LATIN, high: ANSEL };
@@ -28,17 +40,20 @@ export function decodeMarc8(bytes: string): string {
     const byte = bytes.charCodeAt(at);
     const set = byte <= 0x20 ? BASIC_LATIN : byte < 0x80 ? sets.low : byte < 0xa0 ? ANSEL : sets.high;
     const code = bytes.slice(at, at + (set === EAST_ASIAN ? 3 : 1));
-    const [codePoint, combines] = byte <= 0x20 ? [byte, 0] : lookUp(set, code);
-    if (combines) accents += String.fromCodePoint(codePoint);
-    else [text, accents] = [text + String.fromCodePoint(codePoint) + accents, ''];
+    const [character, combines] = byte <= 0x20 ? [code, false] : lookUp(set, code);
+    if (combines) accents += character;
+    else [text, accents] = [text + character + accents, ''];
     at += code.length;
   }
   return (text + accents).replace(CHARACTER_REFERENCE, (_, hex: string) => String.fromCodePoint(parseInt(hex, 16)));
 }
 
 /** Any set may be put in either half of the byte range, and the tables list each in one. */
-function lookUp(set: number, code: string): readonly [number, number] {
+function lookUp(set: number, code: string): readonly [character: string, combines: boolean] {
   const number = Buffer.from(code, 'latin1').readUIntBE(0, code.length);
-  const table = CODESETS[set];
-  return table?.[number] ?? table?.[number ^ (set === EAST_ASIAN ? 0x808080 : 0x80)] ?? [0xfffd, 0];
+  const revised = set === ANSEL ? REVISED[number | 0x80] : undefined;
+  if (revised) return revised;
+  const inOtherHalf = number ^ (set === EAST_ASIAN ? 0x808080 : 0x80);
+  const [codePoint = 0xfffd, combines] = CODESETS[set]?.[number] ?? CODESETS[set]?.[inOtherHalf] ?? [];
+  return [String.fromCodePoint(codePoint), combines === 1];
 }

@@ -5,11 +5,12 @@ const anyOf = (...patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ sour
 
 const ODD_AS_MARC_8 = anyOf(
   /\uFFFD/u,
-  // An accent that joins no letter. The halves of a ligature, as in romanised Russian, never do.
-  /(?![\u0361\uFE20\uFE21])\p{M}/u,
+  // An accent that joins no letter. The ligature of romanised Russian never does.
+  /(?!\u0361)\p{M}/u,
   /(?![ȘșȚțḌḍḤḥḶḷṂṃṄṅṆṇṚṛṢṣṬṭẒẓ])[\u01DD-\u0233\u1E00-\u1E9F]/u,
   /[aeou][ąęįų]/u,
-  /\d[ð®]|Ł\p{Lu}\p{Ll}|ℓ\p{L}/u,
+  /(?<![itzkpITZKP])\u0361/u,
+  /\d[ð®]|Ł\p{Lu}\p{Ll}|ℓ\p{L}|\p{L}[ß€]\p{Lu}|€\p{L}/u,
 );
 
 const ODD_AS_LATIN_1 = anyOf(

@@ -1,4 +1,5 @@
 import { BadInput } from '../../failures';
+import { decodeText, wideEncodingOf } from '../../text/decode';
 
 /** Not yet decoded: `bytes` has a character for each byte. */
 export interface RawField {
@@ -15,14 +16,17 @@ export interface RawRecord {
 const RECORD_TERMINATOR = '\x1D';
 const FIELD_TERMINATOR = '\x1E';
 const LEADER_LENGTH = 24;
+const MAX_RECORD_LENGTH = 99_999;
 const DIRECTORY = /^(?:[\dA-Za-z]{3}[\d ]{9})+$/;
 // What editors, transfers and tapes leave between records: a byte-order mark, line ends, padding, Ctrl-Z.
 // eslint-disable-next-line no-control-regex
-const FILLER = /^(?:\xEF\xBB\xBF|[\0\t\n\r\x1A]| +(?=\d{5}[a-z]|[\r\n]|$))+/;
+const FILLER = /^(?:\xEF\xBB\xBF|[\0\t\n\r\x1A]+| +(?=\d{5}[a-z]|[\r\n]|$))+/;
 
 /** By the terminators, which survive the recoding and hand editing that make the stated lengths wrong. */
 export function splitRecords(file: Uint8Array): RawRecord[] {
-  return Buffer.from(file.buffer, file.byteOffset, file.byteLength)
+  // Notepad saves a record as UTF-16 when asked for "Unicode".
+  const bytes = wideEncodingOf(file.subarray(0, LEADER_LENGTH)) ? Buffer.from(decodeText(file).text) : file;
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength)
     .toString('latin1')
     .split(RECORD_TERMINATOR)
     .map((record) => record.replace(FILLER, ''))
@@ -36,7 +40,7 @@ function splitFields(record: string, number: number): RawRecord {
 
   const [directory = '', ...values] = record.slice(LEADER_LENGTH).split(FIELD_TERMINATOR);
   if (values.length === 0) throw malformed('it ends before its first field');
-  if (!DIRECTORY.test(directory)) throw malformed('its directory is damaged');
+  if (directory.length > MAX_RECORD_LENGTH || !DIRECTORY.test(directory)) throw malformed('its directory is damaged');
   const entries = (directory.match(/.{12}/g) ?? []).map((entry) => ({
     tag: entry.slice(0, 3),
     length: Number(entry.slice(3, 7)),

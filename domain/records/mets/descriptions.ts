@@ -19,9 +19,10 @@ export function descriptionsIn(mets: XmlElement, sections: readonly Section[]): 
   const pointedTo = new Set(pointers.flatMap(sectionIdsOf));
 
   const descriptive = sections.filter(({ use }) => use === 'descriptive');
+  const isAlone = new Set(descriptive.map(({ id }) => id)).size === 1;
   const own = new Set([
     ...ofWhole.flatMap((wanted) => descriptive.filter(({ id }) => id === wanted)),
-    ...descriptive.filter(({ id }) => descriptive.length === 1 || id === undefined || !pointedTo.has(id)),
+    ...descriptive.filter(({ id }) => isAlone || id === undefined || !pointedTo.has(id)),
   ]);
   const read = [...own].map(readSection);
   const found = read.flatMap(({ descriptions = [] }) => descriptions);

@@ -1,10 +1,10 @@
 import { attributeOf, childOf, childrenOf, type XmlElement } from '../../xml/tree';
 
-/** A metadata section. Its content is in `data`, unless it lies in another file. */
+/** A metadata section that holds its record. One that points to a file is left: that file is read by itself. */
 export interface Section {
   readonly id?: string;
   readonly use: 'descriptive' | 'rights' | 'source' | 'provenance' | 'technical';
-  readonly wrap?: XmlElement;
+  readonly wrap: XmlElement;
   readonly data?: XmlElement;
 }
 
@@ -27,8 +27,8 @@ export function sectionsOf(parent: XmlElement): Section[] {
     if (['amdSec', 'mdSec', 'mdGrp'].includes(node.name)) return sectionsOf(node);
     const use = USES.get(node.name === 'md' ? (attributeOf(node, 'USE') ?? attributeOf(parent, 'USE')) : node.name);
     if (use === undefined || attributeOf(node, 'STATUS') === 'superseded') return [];
-    const wrap = childOf(node, 'mdWrap');
-    return [{ id: attributeOf(node, 'ID'), use, wrap, data: childOf(wrap, 'xmlData') }];
+    const id = attributeOf(node, 'ID');
+    return childrenOf(node, 'mdWrap').map((wrap) => ({ id, use, wrap, data: childOf(wrap, 'xmlData') }));
   });
 }
 
