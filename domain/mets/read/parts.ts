@@ -51,7 +51,9 @@ class PartReader {
 
   constructor(private readonly path: string) {
     const { parser } = this;
-    const addText = (text: string): void => void (this.level > this.containers && this.current?.content.push(text));
+    const addText = (text: string): void => {
+      if (this.level > this.containers) this.current?.content.push(text);
+    };
     // Six handlers at most: with a seventh, V8 keeps the parser's fields in a dictionary, and it runs several times slower.
     parser.on('text', addText);
     parser.on('cdata', addText);

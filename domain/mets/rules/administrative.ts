@@ -24,13 +24,18 @@ export function administrativeRule(context: Context, delivery: RecordedDelivery 
 
   function seeObject(amdSec: MetsElement, sectionId: string): void {
     const [object, ...others] = entitiesIn(amdSec, 'object').map(objectIn);
-    if (!object || others.length > 0)
-      return fault('mets-administrative', 'has an amdSec without just one PREMIS object', amdSec);
-    if (ledger.sections.has(object.id))
-      return fault('mets-administrative', `has a second amdSec for ${object.id}`, amdSec);
+    if (!object || others.length > 0) {
+      fault('mets-administrative', 'has an amdSec without just one PREMIS object', amdSec);
+      return;
+    }
+    if (ledger.sections.has(object.id)) {
+      fault('mets-administrative', `has a second amdSec for ${object.id}`, amdSec);
+      return;
+    }
     const isPackage = object.id === facts.id;
     if (!isPackage && !objects.has(object.id)) {
-      return fault('mets-administrative', `has an amdSec for ${object.id}, which is no file of the package`, amdSec);
+      fault('mets-administrative', `has an amdSec for ${object.id}, which is no file of the package`, amdSec);
+      return;
     }
     ledger.sections.set(detached(object.id), sectionId);
 

@@ -23,7 +23,8 @@ export function descriptiveRule({ fault }: Context): Rule {
       checkEmbedded(part, fault);
       if (isCustody(part)) {
         custodies += 1;
-        return checkCustody(part, fault);
+        checkCustody(part, fault);
+        return;
       }
       descriptions += 1;
       for (const leader of descendantsOf(part, 'leader').filter(({ namespace }) => namespace === MARC)) {

@@ -30,8 +30,14 @@ export function fileSectionRule(context: Context): Rule {
     const href = attributeOf(location, 'href') ?? '';
     const objectId = detached(identifierIn(href) ?? href);
     const path = objects.get(objectId);
-    if (path !== href) return fault('mets-file-unknown', `lists "${href}", which is no file under objetos/`, file);
-    if (listed.has(objectId)) return fault('mets-file-unknown', `lists ${path} a second time`, file);
+    if (path !== href) {
+      fault('mets-file-unknown', `lists "${href}", which is no file under objetos/`, file);
+      return;
+    }
+    if (listed.has(objectId)) {
+      fault('mets-file-unknown', `lists ${path} a second time`, file);
+      return;
+    }
     listed.add(objectId);
 
     const wrong = (text: string): void => fault('mets-file', `lists ${path} ${text}`, file);

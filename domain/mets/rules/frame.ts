@@ -18,7 +18,10 @@ export function frameRule({ fault }: Context): Rule {
   return {
     see(part) {
       checkPrefixes(part, fault);
-      if (!part.parent) return checkRoot(part, fault);
+      if (!part.parent) {
+        checkRoot(part, fault);
+        return;
+      }
       if (part.name === 'mptr')
         fault('mets-section-forbidden', 'has an mptr, which only a parent package may have', part);
       if (part.parent.parent) return;
@@ -67,8 +70,10 @@ function checkHeader(header: MetsElement, fault: Fault): void {
 function checkPrefixes(element: MetsElement, fault: Fault): void {
   const prefix = PREFIXES.get(element.namespace);
   if (prefix === undefined) return;
-  if (element.prefix !== prefix)
-    return fault('mets-prefix', `has a ${element.name} without the prefix ${prefix}`, element);
+  if (element.prefix !== prefix) {
+    fault('mets-prefix', `has a ${element.name} without the prefix ${prefix}`, element);
+    return;
+  }
   if (element.attributes.length > 0 && (isSupplied(element) || isProvenanceRecord(element))) return;
   for (const child of element.content) if (typeof child !== 'string') checkPrefixes(child, fault);
 }

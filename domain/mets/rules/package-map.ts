@@ -35,7 +35,10 @@ export function packageMapRule({ facts: { profile }, fault, ledger, name, object
   function seePointer(pointer: MetsElement): void {
     const owner = item;
     item = undefined;
-    if (!owner || pointer.parent !== owner) return wrong('with an fptr that is not the only one of an item', pointer);
+    if (!owner || pointer.parent !== owner) {
+      wrong('with an fptr that is not the only one of an item', pointer);
+      return;
+    }
     const file = ledger.files.get(attributeOf(pointer, 'FILEID') ?? '');
     if (!file) return;
     if (pathOf(owner) !== file.path) wrong(`that shows ${file.path} as ${pathOf(owner)}`, owner);
@@ -47,7 +50,10 @@ export function packageMapRule({ facts: { profile }, fault, ledger, name, object
 
   return {
     see(part) {
-      if (part.name === 'fptr' && isInside) return seePointer(part);
+      if (part.name === 'fptr' && isInside) {
+        seePointer(part);
+        return;
+      }
       endItem();
       if (part.name === 'div' && isInside) seeDivision(part);
       if (part.name !== 'structMap') return;
@@ -59,8 +65,10 @@ export function packageMapRule({ facts: { profile }, fault, ledger, name, object
     },
     end() {
       endItem();
-      if (maps !== 1)
-        return fault('mets-package-map', `has ${maps} maps of the TYPE ${MAP_TYPES.package}, where it needs one`);
+      if (maps !== 1) {
+        fault('mets-package-map', `has ${maps} maps of the TYPE ${MAP_TYPES.package}, where it needs one`);
+        return;
+      }
       for (const file of ledger.files.values()) if (!mapped.has(file)) wrong(`that lacks ${file.path}`);
     },
   };

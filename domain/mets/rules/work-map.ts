@@ -36,7 +36,10 @@ export function workMapRule({ facts: { profile }, fault, ledger }: Context): Rul
     },
     end() {
       if (!profile.hasMapOfWork) return;
-      if (!hasMap) return fault('mets-work-map', `has no map of the work, of the TYPE ${MAP_TYPES.work}`);
+      if (!hasMap) {
+        fault('mets-work-map', `has no map of the work, of the TYPE ${MAP_TYPES.work}`);
+        return;
+      }
       for (const file of ledger.files.values()) {
         const { path, use } = file;
         if (ON_A_PAGE.test(use) && !reached.has(file))

@@ -29,7 +29,10 @@ export interface PackageContents {
   readonly payload: { readonly fileCount: number; readonly bytes: number };
   /** Tag files included. */
   readonly files: readonly StoredFile[];
-  /** Reads the METS again, and gives its events a batch at a time: the package's own, then each file's. */
+  /**
+   * Reads the METS again, and gives its events a batch at a time: the package's own, then each file's. If this second
+   * reading does not verify, it throws after the last batch, so log them in a transaction.
+   */
   readonly events: () => AsyncIterable<PreservationEvent[]>;
 }
 

@@ -109,7 +109,8 @@ function checkTree({ report }: Subject, lines: readonly string[], expected: read
     const [line, wanted] = [lines[at] ?? '', expected[at] ?? ''];
     if (line === wanted || line.replace(/[0-9a-f]{32}$/, ANY_MD5) === wanted) continue;
     const message = `${path} has "${line}" at line ${HEADING_LINES + at + 1}, where the listing and the manifest give "${wanted}".`;
-    return report.error('control-tree-wrong', message, path);
+    report.error('control-tree-wrong', message, path);
+    return;
   }
 }
 

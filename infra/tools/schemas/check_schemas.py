@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cache
-from typing import BinaryIO, TypedDict
+from typing import Any, BinaryIO, TypedDict, cast
 
 from json_lines import serve
 from lxml import etree
@@ -44,7 +44,9 @@ def numbered_pieces(file: BinaryIO) -> Iterator[tuple[int, bytes]]:
 
 def errors_in(file: BinaryIO, schema: etree.XMLSchema) -> Iterator[Error]:
     """In a stream libxml2 gives its errors no line, so it is fed a line at a time, and asked after each."""
-    parser = etree.XMLParser(schema=schema, target=NoTree(), no_network=True, resolve_entities=False, huge_tree=True)
+    # The stubs ask for every callback, but lxml calls only those that a target has.
+    target = cast(Any, NoTree())
+    parser = etree.XMLParser(schema=schema, target=target, no_network=True, resolve_entities=False, huge_tree=True)
     known = number = 0
     for number, piece in numbered_pieces(file):
         parser.feed(piece)
