@@ -1,12 +1,26 @@
+import { fixityActivities } from './fixity';
 import { depositActivities, packageActivities } from './ingest';
+import { migrationActivities } from './migration';
+import { replicationActivities } from './replication';
+import { revisionActivities, stagedRevisionActivities } from './revision';
+import { runActivities } from './runs';
+import { watchActivities } from './watch';
 import type { Workshop } from './workshop';
 
 /** Those that any worker can do. */
 export function sharedActivities(workshop: Workshop): object {
-  return { ...depositActivities(workshop) };
+  return {
+    ...runActivities(workshop),
+    ...depositActivities(workshop),
+    ...fixityActivities(workshop),
+    ...replicationActivities(workshop),
+    ...watchActivities(workshop),
+    ...revisionActivities(workshop),
+    ...migrationActivities(workshop),
+  };
 }
 
 /** Those that need the files in one worker's staging folder. */
 export function ownQueueActivities(workshop: Workshop): object {
-  return { ...packageActivities(workshop) };
+  return { ...packageActivities(workshop), ...stagedRevisionActivities(workshop) };
 }

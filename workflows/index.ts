@@ -1,2 +1,7 @@
 export { ingestDeposit } from './ingest-deposit';
 export { ingestPackage } from './ingest-package';
+export * from './fixity';
+export * from './replication';
+export * from './watch';
+export * from './revision';
+export * from './migration';

@@ -9,7 +9,7 @@ import { bagInfoOf, type PackageFacts } from '../../domain/package/bag-info';
 import { metsPathOf } from '../../domain/package/layout';
 import { digestFiles } from '../../infra/bytes/digest-files';
 import { planOfDelivery } from '../../infra/catalogue/deliveries';
-import type { FileRecord } from '../../infra/catalogue/packages';
+import type { FileRecord } from '../../infra/catalogue/files';
 import { VERSION } from '../../infra/installation';
 import { validateFolder } from '../../infra/packages/validate';
 import type { BagContents, StagedBag } from '../../infra/staging/staged-bag';

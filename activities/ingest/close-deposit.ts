@@ -1,10 +1,10 @@
 import type { IngestRequest } from '../../domain/ingest/request';
 import { type Mishap, problemOfMishap } from '../../domain/ingest/standing';
-import { refreshCheckBags } from '../../infra/archive/check-bags';
 import type { Database } from '../../infra/catalogue/database';
 import { listDeliveries, updateDelivery } from '../../infra/catalogue/deliveries';
 import { getRun, lockRun, setRunStatus } from '../../infra/catalogue/runs';
 import { addProblems } from '../../infra/catalogue/steps';
+import { settleAffairs } from '../settle-affairs';
 import { runActivity } from '../run-activity';
 import type { Workshop } from '../workshop';
 
@@ -13,7 +13,7 @@ export function closeDeposit(workshop: Workshop, runId: string, mishap?: Mishap)
   const { archive } = workshop;
   return runActivity(workshop, runId, async (signal) => {
     const { request } = await getRun<IngestRequest>(archive.catalogue.db, runId);
-    if (!request.checkOnly) await refreshCheckBags(archive, signal);
+    if (!request.checkOnly) await settleAffairs(archive, signal);
 
     return archive.catalogue.transaction(async (db) => {
       await lockRun(db, runId);

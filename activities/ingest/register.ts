@@ -1,8 +1,9 @@
 import { sizeOf } from '../../domain/batches';
 import { ingestEnded } from '../../domain/ingest/events/package';
 import { PAYLOAD } from '../../domain/package/layout';
+import { addCopies } from '../../infra/catalogue/copies';
 import { descriptionOf } from '../../infra/catalogue/deliveries';
-import { addCopies, addPackage } from '../../infra/catalogue/packages';
+import { addPackage } from '../../infra/catalogue/packages';
 import { contentsOfBag } from './assemble';
 import type { Step } from './step';
 

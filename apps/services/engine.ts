@@ -10,6 +10,11 @@ import type { TemporalPlace } from '../worker/worker';
 const WORKFLOWS: Record<RunKind, string> = {
   ingest: 'ingestDeposit',
   check: 'ingestDeposit',
+  fixity: 'fixityCampaign',
+  replication: 'replicate',
+  watch: 'watch',
+  revision: 'revisePackages',
+  migration: 'migrationPlan',
 };
 
 export type RunKey = Pick<Run, 'id' | 'kind'>;

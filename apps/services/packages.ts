@@ -1,6 +1,8 @@
 import { pathToText } from '../../domain/naming/delivered-path';
 import { depositorCode } from '../../domain/package/identifiers';
-import { copiesOf, type FileRecord, filesOf, findPackage, listPackages, type PackageRecord } from '../../infra/catalogue/packages';
+import { copiesOf } from '../../infra/catalogue/copies';
+import { type FileRecord, filesOf } from '../../infra/catalogue/files';
+import { findPackage, listPackages, type PackageRecord } from '../../infra/catalogue/packages';
 import { listStores } from '../../infra/catalogue/stores';
 import type { Context } from './context';
 
@@ -37,7 +39,7 @@ export async function summarisePackages(
 export async function showPackage({ archive }: Context, reference: string): Promise<PackageDetail> {
   const { db } = archive.catalogue;
   const record = await findPackage(db, reference);
-  const [stores, copies, contents] = await Promise.all([listStores(db), copiesOf(db, record.id), filesOf(db, record.id)]);
+  const [stores, copies, contents] = await Promise.all([listStores(db), copiesOf(db, record.id), filesOf(db, record.id, record.version)]);
   return {
     ...summaryOf(record),
     deliveredName: pathToText(record.deliveredName),

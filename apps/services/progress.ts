@@ -28,5 +28,6 @@ export async function progressOf({ archive }: Context, runId: string): Promise<R
     steps.map(async ({ deliveryId, name, progress }) => ({ subject: pathToText((await getDelivery(db, deliveryId)).name), step: name, progress })),
   );
   const waitingFor = run.status === 'running' ? (run.waitingFor ?? steps.find((step) => step.waitingFor)?.waitingFor) : undefined;
+  if (run.progress) return { ...run.progress, tasks: run.progress.task ? [run.progress.task] : [], waitingFor };
   return { done: total - (counts.running ?? 0), total, tasks, waitingFor };
 }

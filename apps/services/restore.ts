@@ -10,7 +10,8 @@ import { error, type Problem, warning } from '../../domain/problem';
 import { recordEvents } from '../../infra/archive/events';
 import { type Flaw, PackageCopies } from '../../infra/archive/package-copies';
 import type { Transfer } from '../../infra/bytes/transfer';
-import { type FileRecord, filesOf, findPackage } from '../../infra/catalogue/packages';
+import { filesOf, type VersionedFile } from '../../infra/catalogue/files';
+import { findPackage } from '../../infra/catalogue/packages';
 import { DraftFolder } from '../../infra/restore/draft-folder';
 import { setTimes } from '../../infra/restore/set-times';
 import type { Context } from './context';
@@ -34,7 +35,7 @@ export async function restoreDelivery({ archive, person }: Context, order: Resto
   const { db } = archive.catalogue;
   const record = await findPackage(db, order.reference);
   const copies = await PackageCopies.of(archive, record);
-  const fileAt = lookUpIn(await filesOf(db, record.id));
+  const fileAt = lookUpIn(await filesOf(db, record.id, record.version));
   const delivery = readDelivery(await copies.read(fileAt(CONTROL_FILES.listing)), await copies.read(fileAt(CONTROL_FILES.correspondence)));
   const restoration = restorationOf(delivery.entries, order.migrated);
 
@@ -62,7 +63,7 @@ export async function restoreDelivery({ archive, person }: Context, order: Resto
   }
 }
 
-function lookUpIn(files: readonly FileRecord[]): (path: string) => FileRecord {
+function lookUpIn(files: readonly VersionedFile[]): (path: string) => VersionedFile {
   const byPath = new Map(files.map((file) => [file.path, file]));
   return (path) => {
     const file = byPath.get(path);

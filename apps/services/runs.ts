@@ -8,13 +8,14 @@ import type { Context, EngineContext } from './context';
 import { outcomeOf, type WorkOutcome } from './outcomes';
 import { progressOf } from './progress';
 
-export interface RunSummary extends Omit<Run, 'request'> {
+export interface RunSummary extends Omit<Run, 'request' | 'result'> {
   /** How many of its works are in each state. */
   readonly works: Partial<Record<DeliveryStatus, number>>;
 }
 
 export interface RunDetail extends RunSummary {
   readonly request: object;
+  readonly result?: object;
   readonly packages: readonly (WorkOutcome & { steps: Omit<Step, 'deliveryId'>[] })[];
 }
 
@@ -41,7 +42,7 @@ export async function showRun(context: Context, reference: string): Promise<RunD
       steps: steps.map(({ name, startedAt, endedAt, progress, waitingFor }) => ({ name, startedAt, endedAt, progress, waitingFor })),
     });
   }
-  return { ...(await summaryOf(context, run)), request: run.request, packages };
+  return { ...(await summaryOf(context, run)), request: run.request, result: run.result, packages };
 }
 
 /** What the run has stored stays. The rest of its works are set aside, and can be retried. */
@@ -64,7 +65,7 @@ export async function choose(db: Database, reference: string): Promise<Chosen> {
 }
 
 async function summaryOf(context: Context, run: Run): Promise<RunSummary> {
-  const { id, kind, status, startedBy, startedAt, endedAt, problems } = run;
+  const { id, kind, status, startedBy, startedAt, endedAt, problems, progress } = run;
   const waitingFor = status === 'running' ? (await progressOf(context, id)).waitingFor : run.waitingFor;
-  return { id, kind, status, startedBy, startedAt, endedAt, waitingFor, problems, works: await countDeliveries(context.archive.catalogue.db, id) };
+  return { id, kind, status, startedBy, startedAt, endedAt, waitingFor, problems, progress, works: await countDeliveries(context.archive.catalogue.db, id) };
 }

@@ -4,7 +4,8 @@ import { storeAdded } from '../../domain/keeping/administration';
 import type { Archive } from '../../infra/archive/archive';
 import { recordEvents } from '../../infra/archive/events';
 import { placeOf, surveyStores } from '../../infra/archive/stores';
-import { addStoreRecord, countCopies, listStores, type StoreRecord } from '../../infra/catalogue/stores';
+import { countCopies } from '../../infra/catalogue/copies';
+import { addStoreRecord, listStores, type StoreRecord } from '../../infra/catalogue/stores';
 import { openStore, parseStoreUrl } from '../../infra/stores/open-store';
 import type { Context } from './context';
 

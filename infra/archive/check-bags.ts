@@ -3,7 +3,7 @@ import { type TagFile, tagFiles } from '../../domain/bagit/write';
 import { BadInput } from '../../domain/failures';
 import { checkListText } from '../../domain/package/check-list';
 import { CHECK_BAG, CHECK_LIST_PATH } from '../../domain/package/layout';
-import { checkListOf } from '../catalogue/packages';
+import { checkListOf } from '../catalogue/copies';
 import type { Store } from '../stores/store';
 import type { Archive } from './archive';
 import { surveyStores } from './stores';

@@ -1,37 +1,18 @@
-import { slicesOf } from '../../domain/batches';
-import type { Fixity } from '../../domain/digests';
 import { UsageError } from '../../domain/failures';
-import type { FileUse } from '../../domain/mets/package-description';
 import type { DeliveredPath } from '../../domain/naming/delivered-path';
 import { identifierIn } from '../../domain/package/identifiers';
 import type { WorkMetadata } from '../../domain/records/work-metadata';
 import type { Database } from './database';
+import { addFiles, type FileRecord } from './files';
 import type { Package as PackageRow } from './generated/client';
-import { jsonText, ROWS_AT_ONCE, toJson } from './json';
+import { jsonText, toJson } from './json';
+
+export type { FileRecord };
 
 /** The columns are described in schema.prisma. */
 export interface PackageRecord extends Omit<PackageRow, 'bytes' | 'deliveredName' | 'metadata'> {
   readonly bytes: number;
   readonly deliveredName: DeliveredPath;
-}
-
-export interface FileRecord extends Fixity {
-  /** From the bag's root. */
-  readonly path: string;
-  readonly objectId?: string;
-  readonly use?: FileUse;
-  readonly originalName?: string;
-  readonly puid?: string;
-  readonly formatName?: string;
-  readonly formatVersion?: string;
-  readonly mimeType?: string;
-}
-
-export interface CopyRecord {
-  readonly packageId: string;
-  readonly storeId: string;
-  readonly version: number;
-  readonly verifiedAt: Date;
 }
 
 const BULKY = { metadata: true } as const;
@@ -44,18 +25,7 @@ export async function addPackage(
 ): Promise<void> {
   const title = JSON.parse(jsonText(record.title)) as string;
   await db.package.create({ data: { ...record, title, metadata: toJson(metadata) }, select: { id: true } });
-  for (const slice of slicesOf(files, ROWS_AT_ONCE)) {
-    const rows = jsonText(slice.map((file) => ({ ...file, packageId: record.id })));
-    await db.$executeRaw`INSERT INTO "File" SELECT * FROM json_populate_recordset(NULL::"File", ${rows}::json)`;
-  }
-}
-
-export async function addCopies(db: Database, copies: readonly CopyRecord[]): Promise<void> {
-  await db.copy.createMany({ data: [...copies], skipDuplicates: true });
-}
-
-export async function copiesOf(db: Database, packageId: string): Promise<CopyRecord[]> {
-  return db.copy.findMany({ where: { packageId } });
+  await addFiles(db, record.id, files);
 }
 
 /** The oldest package made from a delivery with this fingerprint. */
@@ -85,29 +55,6 @@ export async function listPackages(
 ): Promise<{ total: number; packages: PackageRecord[] }> {
   const rows = await db.package.findMany({ omit: BULKY, orderBy: { id: 'asc' }, take: page.limit, skip: page.offset });
   return { total: await db.package.count(), packages: rows.map(packageOf) };
-}
-
-/** Sorted by path. */
-export async function filesOf(db: Database, packageId: string): Promise<FileRecord[]> {
-  const files: FileRecord[] = [];
-  for (;;) {
-    const [result] = await db.$queryRaw<{ rows: string | null }[]>`
-      SELECT json_strip_nulls(json_agg(page))::text AS rows FROM (
-        SELECT path, size, md5, sha256, "objectId", use, "originalName", puid, "formatName", "formatVersion", "mimeType"
-        FROM "File" WHERE "packageId" = ${packageId}::uuid AND path > ${files.at(-1)?.path ?? ''}
-        ORDER BY path LIMIT ${ROWS_AT_ONCE}
-      ) AS page`;
-    const page = JSON.parse(result?.rows ?? '[]') as FileRecord[];
-    files.push(...page);
-    if (page.length < ROWS_AT_ONCE) return files;
-  }
-}
-
-/** What `CHECK/` lists in one store. */
-export async function checkListOf(db: Database, storeId: string): Promise<{ manifestMd5: string; path: string }[]> {
-  return db.$queryRaw`
-    SELECT "manifestMd5", path FROM "Package" JOIN "Copy" ON "packageId" = id
-    WHERE "storeId" = ${storeId}::uuid ORDER BY path COLLATE "C"`;
 }
 
 function uuidsStartingWith(prefix: string): { gte: string; lte: string } | undefined {

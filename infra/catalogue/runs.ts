@@ -3,12 +3,21 @@ import type { Problem } from '../../domain/problem';
 import type { Database } from './database';
 import type { Run as RunRow } from './generated/client';
 import { fromJson, toJson } from './json';
+import type { StepProgress } from './steps';
 
-export type RunKind = 'ingest' | 'check';
+export type RunKind = 'ingest' | 'check' | 'fixity' | 'replication' | 'watch' | 'revision' | 'migration';
 
 export const RUN_STATUSES = ['running', 'done', 'cancelled', 'failed'] as const;
 
 export type RunStatus = (typeof RUN_STATUSES)[number];
+
+/** How far a run is that has no deliveries to count. */
+export interface RunAdvance {
+  /** Of its packages or copies. */
+  readonly done: number;
+  readonly total: number;
+  readonly task?: { readonly subject: string; readonly step: string; readonly progress?: StepProgress };
+}
 
 export interface Run<Request = object> {
   readonly id: string;
@@ -22,10 +31,14 @@ export interface Run<Request = object> {
   readonly waitingFor?: string;
   /** Those of the run as a whole. */
   readonly problems: readonly Problem[];
+  readonly progress?: RunAdvance;
+  /** What came of it, in a form that its kind defines. */
+  readonly result?: object;
 }
 
+/** Doing it again adds nothing. */
 export async function createRun(db: Database, run: Pick<Run, 'id' | 'kind' | 'request' | 'startedBy'>): Promise<void> {
-  await db.run.create({ data: { ...run, request: toJson(run.request) } });
+  await db.run.createMany({ data: { ...run, request: toJson(run.request) }, skipDuplicates: true });
 }
 
 export async function getRun<Request = object>(db: Database, id: string): Promise<Run<Request>> {
@@ -59,6 +72,14 @@ export async function setRunProblems(db: Database, id: string, problems: readonl
   await db.run.update({ where: { id }, data: { problems: toJson(problems) } });
 }
 
+export async function setRunProgress(db: Database, id: string, progress: RunAdvance): Promise<void> {
+  await db.run.updateMany({ where: { id }, data: { progress: toJson(progress) } });
+}
+
+export async function setRunResult(db: Database, id: string, result: object): Promise<void> {
+  await db.run.updateMany({ where: { id }, data: { result: toJson(result) } });
+}
+
 /** Until the transaction ends. A run is not closed while somebody is giving it more to do. */
 export async function lockRun(db: Database, id: string): Promise<void> {
   await db.$queryRaw`SELECT id FROM "Run" WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
@@ -79,5 +100,7 @@ function runOf<Request>(row: RunRow): Run<Request> {
     endedAt: row.endedAt ?? undefined,
     waitingFor: row.waitingFor ?? undefined,
     problems: fromJson<Problem[]>(row.problems),
+    progress: fromJson<RunAdvance | undefined>(row.progress),
+    result: fromJson<object | undefined>(row.result),
   };
 }

@@ -21,9 +21,3 @@ export async function listStores(db: Database): Promise<StoreRecord[]> {
 export async function addStoreRecord(db: Database, store: StoreRecord): Promise<void> {
   await db.store.create({ data: store });
 }
-
-/** By store identifier. */
-export async function countCopies(db: Database): Promise<Map<string, number>> {
-  const groups = await db.copy.groupBy({ by: ['storeId'], _count: true });
-  return new Map(groups.map((group) => [group.storeId, group._count]));
-}

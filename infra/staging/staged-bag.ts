@@ -5,7 +5,7 @@ import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { slicesOf } from '../../domain/batches';
 import { codeOf } from '../../domain/failures';
 import { writeHashed } from '../bytes/write-hashed';
-import type { FileRecord } from '../catalogue/packages';
+import type { FileRecord } from '../catalogue/files';
 
 /** What storing and registering need to know of an assembled bag. */
 export interface BagContents {

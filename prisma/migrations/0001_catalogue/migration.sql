@@ -54,6 +54,8 @@ CREATE TABLE "Package" (
 CREATE TABLE "File" (
     "packageId" UUID NOT NULL,
     "path" TEXT NOT NULL,
+    "since" INTEGER NOT NULL DEFAULT 1,
+    "until" INTEGER,
     "size" BIGINT NOT NULL,
     "md5" TEXT NOT NULL,
     "sha256" TEXT NOT NULL,
@@ -65,14 +67,16 @@ CREATE TABLE "File" (
     "formatVersion" TEXT,
     "mimeType" TEXT,
 
-    CONSTRAINT "File_pkey" PRIMARY KEY ("packageId","path")
+    CONSTRAINT "File_pkey" PRIMARY KEY ("packageId","path","since")
 );
 
 CREATE TABLE "Copy" (
     "packageId" UUID NOT NULL,
     "storeId" UUID NOT NULL,
     "version" INTEGER NOT NULL,
+    "changingTo" INTEGER,
     "verifiedAt" TIMESTAMPTZ(3) NOT NULL,
+    "damaged" BOOLEAN NOT NULL DEFAULT false,
 
     CONSTRAINT "Copy_pkey" PRIMARY KEY ("packageId","storeId")
 );
@@ -114,6 +118,8 @@ CREATE TABLE "Run" (
     "endedAt" TIMESTAMPTZ(3),
     "waitingFor" TEXT,
     "problems" JSONB NOT NULL DEFAULT '[]',
+    "progress" JSONB,
+    "result" JSONB,
 
     CONSTRAINT "Run_pkey" PRIMARY KEY ("id")
 );
@@ -165,6 +171,45 @@ CREATE TABLE "DeliveryEntry" (
     CONSTRAINT "DeliveryEntry_pkey" PRIMARY KEY ("deliveryId","number")
 );
 
+CREATE TABLE "PlanVersion" (
+    "name" TEXT NOT NULL,
+    "version" INTEGER NOT NULL,
+    "text" TEXT NOT NULL,
+    "plan" JSONB NOT NULL,
+    "addedBy" TEXT NOT NULL,
+    "addedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "approvedBy" TEXT,
+    "approvedAt" TIMESTAMPTZ(3),
+
+    CONSTRAINT "PlanVersion_pkey" PRIMARY KEY ("name","version")
+);
+
+CREATE TABLE "FormatNote" (
+    "puid" TEXT NOT NULL,
+    "fields" JSONB NOT NULL,
+
+    CONSTRAINT "FormatNote_pkey" PRIMARY KEY ("puid")
+);
+
+CREATE TABLE "Alert" (
+    "id" UUID NOT NULL,
+    "key" TEXT NOT NULL,
+    "openKey" TEXT,
+    "cause" TEXT NOT NULL,
+    "severity" TEXT NOT NULL,
+    "summary" TEXT NOT NULL,
+    "affects" TEXT NOT NULL,
+    "advice" TEXT NOT NULL,
+    "packageId" UUID,
+    "raisedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "acknowledgedBy" TEXT,
+    "acknowledgedAt" TIMESTAMPTZ(3),
+    "closedAt" TIMESTAMPTZ(3),
+    "sentBy" TEXT[],
+
+    CONSTRAINT "Alert_pkey" PRIMARY KEY ("id")
+);
+
 CREATE UNIQUE INDEX "Depositor_name_key" ON "Depositor"("name");
 
 CREATE UNIQUE INDEX "Store_name_key" ON "Store"("name");
@@ -192,6 +237,8 @@ CREATE INDEX "Delivery_status_idx" ON "Delivery"("status");
 CREATE INDEX "Delivery_packageId_idx" ON "Delivery"("packageId");
 
 CREATE UNIQUE INDEX "Delivery_runId_position_key" ON "Delivery"("runId", "position");
+
+CREATE UNIQUE INDEX "Alert_openKey_key" ON "Alert"("openKey");
 
 ALTER TABLE "Package" ADD CONSTRAINT "Package_depositorId_fkey" FOREIGN KEY ("depositorId") REFERENCES "Depositor"("number") ON DELETE RESTRICT ON UPDATE CASCADE;
 

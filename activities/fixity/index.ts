@@ -1,0 +1,3 @@
+import type { Workshop } from '../workshop';
+
+export const fixityActivities: (workshop: Workshop) => object = () => ({});
