@@ -4,9 +4,6 @@ import { type BagInfo, isOxum, OXUM } from './bag-info';
 import { BAG_INFO, DECLARATION, isPayload } from './layout';
 import { leavesBag } from './manifest';
 
-export { parseBagInfo } from './bag-info';
-export { parseManifest } from './manifest';
-
 const ALGORITHMS_WRITTEN = ['md5', 'sha256'] as const;
 
 export interface TagFile {

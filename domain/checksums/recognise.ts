@@ -32,7 +32,8 @@ export function isChecksumList(name: string, head: Uint8Array): boolean {
 
   if (lines.some((line) => parseLine(line) !== undefined)) return true;
   if (certain) return !lines.some((line) => line.includes('\0'));
-  if (HASH_SIDECAR.test(name) && lines.some((line) => algorithmCalled(trimBlanks(line)))) return true;
+  const namesAlgorithm = lines.some((line) => algorithmCalled(trimBlanks(line)));
+  if (HASH_SIDECAR.test(name) && (namesAlgorithm || lines.length === 0)) return true;
   return most((line) => HOLDS_DIGEST.test(line) || (/checksum/i.test(name) && TWO_COLUMNS.test(line)));
 }
 

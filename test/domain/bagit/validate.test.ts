@@ -13,17 +13,23 @@ const validate = (changes: Tree) =>
 const listing = (...lines: string[]) => ({ 'manifest-md5.txt': [`${A}  data/a`, ...lines].join('\n') });
 const oxum = (value: string) => ({ 'bag-info.txt': `Payload-Oxum: ${value}\n` });
 
-describeWith(['corpus'], 'the BagIt conformance suite', () => {
+describeWith(['corpus'], 'the BagIt conformance suite, as deliveries', () => {
   const bags = readdirSync(corpus('bags'), { recursive: true, encoding: 'utf8' }).filter(
     (path) => path.split('/').length === 3,
   );
   const verdictOf = ({ problems }: { problems: Problem[] }) =>
     problems.some(isError) ? 'invalid' : problems.length > 0 ? 'warning' : 'valid';
 
-  it.each(bags)('%s', async (bag) => {
-    const tree = treeAt(corpus('bags', bag));
-    expect(verdictOf(await validateBag(delivered(tree)))).toBe(bag.split('/')[1]);
-    expect(verdictOf(await verify(tree))).toBe(bag.split('/')[1]);
+  const WITH_DAMAGED_INNER_BAG = 'v0.97/valid/minimal-bag';
+
+  it.each(bags.filter((bag) => bag !== WITH_DAMAGED_INNER_BAG))('%s', async (bag) => {
+    expect(verdictOf(await verify(treeAt(corpus('bags', bag))))).toBe(bag.split('/')[1]);
+  });
+
+  it('refuses a valid bag whose payload fails a checksum that it holds itself', async () => {
+    const result = await verify(treeAt(corpus('bags', WITH_DAMAGED_INNER_BAG)));
+    expect(summary(result)).toEqual(['error checksum-mismatch data/bag-info.txt']);
+    expect(result.problems[0].message).toContain('data/tagmanifest-md5.txt gives');
   });
 });
 

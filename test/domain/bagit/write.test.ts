@@ -1,6 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { validateBag } from '../../../domain/bagit/validate';
-import { parseBagInfo, parseManifest, tagFiles } from '../../../domain/bagit/write';
+import { parseBagInfo } from '../../../domain/bagit/bag-info';
+import { parseManifest } from '../../../domain/bagit/manifest';
+import { tagFiles } from '../../../domain/bagit/write';
 import { pathFromText } from '../../../domain/naming/delivered-path';
 import { toolbox } from '../../../infra/toolbox/toolbox';
 import { scratchFolder, writeTree } from '../../support/folders';

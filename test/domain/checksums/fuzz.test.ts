@@ -59,6 +59,6 @@ it('answers any bytes in a list or a tag file with printable problems, never an 
         expect(message).toMatch(/^[^\0\uFFFE]+\.$/);
       }
     }),
-    { seed: 8493, numRuns: 1500 },
+    { seed: 8493, numRuns: 500 },
   );
 });

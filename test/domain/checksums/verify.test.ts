@@ -135,6 +135,11 @@ describe('sidecars', () => {
     });
   });
 
+  it('warns of one that a failed export left empty', async () => {
+    const result = await verify({ ...masters, 'tif/p1_hash.txt': '' });
+    expect(summary(result)).toEqual(['warning checksum-list-empty tif/p1_hash.txt']);
+  });
+
   it('verifies whichever file of a stem has the digest', () =>
     expectVerified({ 'p1.jpg': 'b', 'p1.tif': 'a', 'p1_hash.txt': `${A}\nMD5` }, ['p1.tif']));
 
