@@ -3,7 +3,8 @@ import { dirname, join } from 'node:path';
 import { root } from './scripts/steps.mjs';
 
 // A developer's own archive must never be what a test works on.
-for (const name of ['LEGAJO_HOME', 'DATABASE_URL', 'TEMPORAL_ADDRESS', 'TEMPORAL_NAMESPACE']) delete process.env[name];
+for (const name of ['LEGAJO_HOME', 'DATABASE_URL', 'TEMPORAL_ADDRESS', 'TEMPORAL_NAMESPACE'])
+  Reflect.deleteProperty(process.env, name);
 
 const tests = join(root, 'test');
 const SERVER_MODULES = ['services.ts', 's3-server.ts'].map((name) => join(tests, 'support', name));

@@ -13,8 +13,15 @@ export function parseSettingsFile(bytes: Uint8Array, file: string): Written {
     new UsageError('bad-settings', faults.map((fault) => `${file}${fault}`).join('\n'));
   if (bytes.length > MAX_KIB * 1024) throw refusal(`: it may take ${MAX_KIB} KiB at most. Is this the right file?`);
 
+  const { text, encoding, guessed } = decodeText(bytes);
+  // A line or two is too little to tell other code pages apart, and a misread name would go into every package.
+  if (guessed && encoding !== 'windows-1252') {
+    throw refusal(': it is not in UTF-8, and its encoding cannot be told for sure. Save it as UTF-8.');
+  }
+
   const lines = new LineCounter();
-  const source = decodeText(bytes).text.replace(/\r\n?/g, '\n');
+  // Text that is copied from a web page often has no-break spaces where YAML needs plain ones.
+  const source = text.replace(/\r\n?/g, '\n').replaceAll('\u00a0', ' ');
   // The failsafe schema leaves every value as text, so an institution named 1984 or No keeps its name.
   const document = parseDocument(source, { schema: 'failsafe', lineCounter: lines, prettyErrors: false });
   const [fault] = document.errors;

@@ -22,19 +22,28 @@ export function describeServices(settings: Settings): Promise<ToolDescription[]>
 export function describeSchemas({ schemas }: Settings): ToolDescription {
   const subject = { name: 'XML schemas', purpose: 'validating each METS against its XSDs' };
   if (schemas !== undefined && existsSync(join(schemas, 'aip.xsd'))) return { ...subject, status: 'in use' };
-  const cause = schemas === undefined ? 'None are set, so that check is recorded as not performed' : `${schemas} has no aip.xsd`;
-  return { ...subject, status: 'missing', advice: `${cause}. Name their folder as "schemas" in legajo.yaml, or in LEGAJO_SCHEMAS.` };
+  const cause =
+    schemas === undefined ? 'None are set, so that check is recorded as not performed' : `${schemas} has no aip.xsd`;
+  return {
+    ...subject,
+    status: 'missing',
+    advice: `${cause}. Name their folder as "schemas" in legajo.yaml, or in LEGAJO_SCHEMAS.`,
+  };
 }
 
 function postgres({ database }: Settings): Promise<ToolDescription> {
-  if (database) return tried('PostgreSQL', 'the catalogue, on your server', () => applyMigrations(database.url).then(() => undefined));
+  if (database)
+    return tried('PostgreSQL', 'the catalogue, on your server', () =>
+      applyMigrations(database.url).then(() => undefined),
+    );
   return tried('PostgreSQL', 'the catalogue, under the home', () =>
     versionOf({ program: join(postgresPrograms(undefined), 'postgres'), args: ['--version'] }, /(\d[\d.]*)/),
   );
 }
 
 async function temporal({ temporal: server, tools }: Settings): Promise<ToolDescription> {
-  if (server) return tried('Temporal', `workflows, at ${server.address}`, () => reachTemporal(server).then(() => undefined));
+  if (server)
+    return tried('Temporal', `workflows, at ${server.address}`, () => reachTemporal(server).then(() => undefined));
   const subject = { name: 'Temporal', purpose: 'workflows, under the home' };
   const { installed, folder } = toolboxStatus('core');
   if (!installed && tools.temporal === undefined) {
@@ -43,10 +52,18 @@ async function temporal({ temporal: server, tools }: Settings): Promise<ToolDesc
   const program = tools.temporal ?? join(folder, 'bin', 'temporal');
   const version = await versionOf({ program, args: ['--version'] }, /Server ([\d.]+)/);
   if (version !== undefined) return { ...subject, status: 'in use', version };
-  return { ...subject, status: 'missing', advice: `${program} does not run as Temporal. Check tools.temporal in legajo.yaml.` };
+  return {
+    ...subject,
+    status: 'missing',
+    advice: `${program} does not run as Temporal. Check tools.temporal in legajo.yaml.`,
+  };
 }
 
-async function tried(name: string, purpose: string, version: () => Promise<string | undefined>): Promise<ToolDescription> {
+async function tried(
+  name: string,
+  purpose: string,
+  version: () => Promise<string | undefined>,
+): Promise<ToolDescription> {
   try {
     return { name, purpose, status: 'in use', version: await version() };
   } catch (thrown) {

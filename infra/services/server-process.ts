@@ -5,6 +5,7 @@ import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { codeOf, Outage } from '../../domain/failures';
 import { freePort } from './free-port';
+import { occupy, vacate } from './occupancy';
 import { isRunning, markOf, pidOf, type ProcessMark } from './process-mark';
 import { lastRecord, runningServer, type ServerRecord, writeRecord } from './server-record';
 
@@ -63,6 +64,7 @@ export async function stopServer(folder: string): Promise<void> {
     writeRecord(folder, { ...record, ready: false });
   } finally {
     await endProcess(record.mark, record.stopSignal);
+    vacate(folder);
   }
 }
 
@@ -80,6 +82,7 @@ export async function endProcess(mark: ProcessMark, politeSignal: NodeJS.Signals
 
 async function spawnServer(folder: string, launch: Launch, log: number): Promise<ServerRecord | undefined> {
   const port = await freePort(lastRecord(folder)?.port);
+  const occupancy = occupy(folder);
   const child = spawn('/bin/sh', ['-c', GATE, launch.title, ...launch.command(port)], {
     ...launch.account,
     cwd: launch.cwd,
@@ -87,8 +90,9 @@ async function spawnServer(folder: string, launch: Launch, log: number): Promise
     env: { PATH: process.env.PATH },
     // In a session of its own, so that Ctrl-C on one command does not take the server from the others.
     detached: true,
-    stdio: ['pipe', log, log],
+    stdio: ['pipe', log, log, occupancy],
   });
+  if (occupancy !== undefined) closeSync(occupancy);
   await once(child, 'spawn');
   child.unref();
   const gate = child.stdin?.on('error', () => undefined);

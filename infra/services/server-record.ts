@@ -31,7 +31,8 @@ export function lastRecord(folder: string): Written | undefined {
 /** The copy of a home has a copy of the record too, and must not take the original's server for its own. */
 export function runningServer(folder: string): ServerRecord | undefined {
   const record = lastRecord(folder);
-  return record?.folder === identityOf(folder) && isRunning(record.mark) ? record : undefined;
+  if (!record) return undefined;
+  return record.folder === identityOf(folder) && isRunning(record.mark) ? record : undefined;
 }
 
 function identityOf(folder: string): string {

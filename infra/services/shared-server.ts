@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { liveClaims, makeClaim, withLock } from './claims';
+import { refuseIfOccupiedByStranger } from './occupancy';
 import { isRunning } from './process-mark';
 import { endProcess, type Launch, startServer, stopServer } from './server-process';
 import { lastRecord, runningServer, type ServerRecord } from './server-record';
@@ -19,6 +20,8 @@ const WATCH_MS = 2000;
  * never in two commands at once. A server that dies while it is in use is started again.
  */
 export async function shareServer(folder: string, prepare: () => Promise<Launch>): Promise<SharedServer> {
+  // Before any claim is looked at: those of another container would pass for dead ones, and be cleared away.
+  await refuseIfOccupiedByStranger(folder);
   const claim = makeClaim(join(folder, 'users'));
   const guard = standGuard(folder);
   let server: ServerRecord | undefined;

@@ -1,5 +1,4 @@
 import { spawn } from 'node:child_process';
-import type { Socket } from 'node:net';
 import { shippedFile } from '../installation';
 import { ownMark } from './process-mark';
 import type { ServerRecord } from './server-record';
@@ -23,7 +22,7 @@ export function standGuard(folder: string): Guard {
   });
   const ended = new Promise((resolve) => shell.on('exit', resolve).on('error', resolve));
   shell.unref();
-  (shell.stdin as Socket).on('error', () => undefined).unref();
+  shell.stdin.on('error', () => undefined);
 
   return {
     watchOver: (server) => shell.stdin.write(`${JSON.stringify(server)}\n`),

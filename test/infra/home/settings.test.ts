@@ -17,7 +17,7 @@ function load(content: string | Uint8Array, env = {}) {
   return loadSettings(home, env);
 }
 
-function refusalOf(content: string, env = {}) {
+function refusalOf(content: string | Uint8Array, env = {}) {
   try {
     load(content, env);
   } catch (error) {
@@ -39,6 +39,7 @@ describe('legajo.yaml', () => {
     ['a byte-order mark', `\ufeff${CLEAN}`],
     ['CRLF', CLEAN.replaceAll('\n', '\r\n')],
     ['CR', CLEAN.replaceAll('\n', '\r')],
+    ['no-break spaces', CLEAN.replaceAll(' ', '\u00a0')],
     ['UTF-16', iconv.encode(CLEAN, 'utf16')],
     ['Windows-1252', iconv.encode(CLEAN, 'windows-1252')],
     ['other words for the same', CLEAN.replace('media-art', 'Media-Art ').replace('true', 'Yes')],
@@ -73,6 +74,10 @@ describe('legajo.yaml', () => {
     ['profile = library', 'FILE, line 1: this is not a list of settings.'],
     ['profile: *other', 'FILE: an alias cannot be followed'],
   ])('refuses %j', (content, message) => expect(refusalOf(content)).toContain(message));
+
+  it('does not guess at a name in another code page', () => {
+    expect(refusalOf(iconv.encode('institution: 国家图书馆', 'gbk'))).toContain('Save it as UTF-8');
+  });
 
   it('refuses a file past its limit', () => expect(refusalOf('#'.repeat(70_000))).toContain('64 KiB at most'));
 

@@ -149,6 +149,21 @@ it('gives a copy of a running home its own server, and stops that even if the co
   await eventually(() => expect(stillRunning(processes)).toEqual([]));
 });
 
+it('keeps off data that is held by a server whose process it cannot see, as from another container', async () => {
+  const owner = command(user, 'database');
+  const { databaseUrl } = await owner.ready;
+  const file = join(home, 'services/postgres/server.json');
+  const record = readFileSync(file, 'utf8');
+  writeFileSync(file, record.replace(/("mark":"\d+)-/, '$1-1'));
+
+  await expect(command(user, 'database').ready).rejects.toThrow('in use by a server that this command cannot see');
+  expect(await notes(databaseUrl)).toEqual(['kept']);
+
+  writeFileSync(file, record);
+  await owner.end();
+  expect(execFileSync('find', [join(home, 'services/postgres'), '-type', 'p'], { encoding: 'utf8' })).toBe('');
+});
+
 it('starts cleanly after a first start was killed halfway', async () => {
   const newcomer = scratchFolder();
   const killed = command(newcomer, 'temporal');
