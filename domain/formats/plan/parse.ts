@@ -1,9 +1,9 @@
-import { type Document, isNode, LineCounter, parseDocument, stringify } from 'yaml';
+import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument, stringify, visit } from 'yaml';
 import type { z } from 'zod';
 import { BadInput, messageOf } from '../../failures';
 import { decodeText } from '../../text/decode';
 import type { Plan } from './plan';
-import { planSchema } from './schema';
+import { keyOf, planSchema } from './schema';
 
 export const MAX_PLAN_BYTES = 256 * 1024;
 
@@ -17,12 +17,32 @@ export function parsePlan(bytes: Uint8Array, fileName: string, known: readonly P
 
   const lines = new LineCounter();
   const source = decodeText(bytes).text.replace(/\r\n?/g, '\n');
-  const document = parseDocument(source, { schema: 'failsafe', lineCounter: lines, prettyErrors: false });
+  const document = parseDocument(source, {
+    schema: 'failsafe',
+    lineCounter: lines,
+    prettyErrors: false,
+    uniqueKeys: isSameKey,
+  });
   const [fault] = document.errors;
+  if (fault?.code === 'DUPLICATE_KEY') {
+    const key = keyOf(/^[^:]*/.exec(source.slice(fault.pos[0]))?.[0] ?? '');
+    throw refusal(`, line ${lines.linePos(fault.pos[0]).line}: "${key}" is given twice. Keep one of the two.`);
+  }
   if (fault) {
     const advice = 'Indent with spaces, and put quotes around text that holds ": ".';
     throw refusal(`, line ${lines.linePos(fault.pos[0]).line}: this is not valid YAML (${fault.message}). ${advice}`);
   }
+
+  visit(document, {
+    Scalar(place, node) {
+      if (place === 'key') node.value = keyOf(String(node.value));
+    },
+    Alias(_, alias) {
+      if (alias.resolve(document)) return;
+      const { line } = lines.linePos(alias.range?.[0] ?? 0);
+      throw refusal(`, line ${line}: the alias *${alias.source} has no anchor above it. Write its value out in full.`);
+    },
+  });
 
   let content: unknown;
   try {
@@ -57,6 +77,10 @@ export function writePlan({ rules, ...heading }: Plan): string {
   return stringify({ ...heading, rules }, { aliasDuplicateObjects: false });
 }
 
+function isSameKey(a: unknown, b: unknown): boolean {
+  return isScalar(a) && isScalar(b) && keyOf(String(a.value)) === keyOf(String(b.value));
+}
+
 function explain(issue: z.core.$ZodIssue, document: Document, lines: LineCounter): string {
   const strayKey = issue.code === 'unrecognized_keys' ? issue.keys[0] : undefined;
   const path = strayKey === undefined ? issue.path : [...issue.path, strayKey];
@@ -69,9 +93,12 @@ function explain(issue: z.core.$ZodIssue, document: Document, lines: LineCounter
   return `${place}: "${key}" is ${document.hasIn(path) ? 'wrong' : 'missing'}. ${issue.message}`;
 }
 
-/** The line of the value at this path or, where it is missing, of the nearest one around it. */
+/** The line of the key or item at this path or, where it is missing, of the nearest one around it. */
 function lineOf(path: readonly PropertyKey[], document: Document, lines: LineCounter): number {
-  const node = document.getIn(path, true);
+  const parent = document.getIn(path.slice(0, -1), true);
+  const node = isMap(parent)
+    ? parent.items.find(({ key }) => isScalar(key) && key.value === path.at(-1))?.key
+    : document.getIn(path, true);
   if (isNode(node) && node.range) return lines.linePos(node.range[0]).line;
   return path.length === 0 ? 1 : lineOf(path.slice(0, -1), document, lines);
 }

@@ -24,6 +24,17 @@ const SPELLINGS = new Map([
   ['color-card', 'colour-card'],
 ]);
 
+const LONG_KEYS = ['basedOn', 'colourSpace', 'soundCodec', 'videoCodec', 'losslessVideo'];
+
+/** `Colour space`, `color_space` and `colourSpace` are one key. */
+export function keyOf(written: string): string {
+  const bare = written
+    .toLowerCase()
+    .replace(/[\s_-]/g, '')
+    .replace('color', 'colour');
+  return LONG_KEYS.find((key) => key.toLowerCase() === bare) ?? written.trim().toLowerCase();
+}
+
 function spelt(value: unknown): unknown {
   if (typeof value !== 'string') return value;
   const word = value.trim().toLowerCase();
@@ -40,7 +51,10 @@ function oneOf<const Word extends string>(words: readonly Word[]): z.ZodType<Wor
 
 function listOf<Item>(item: z.ZodType<Item>, least = 1): z.ZodType<Item[]> {
   const list = z.array(item, 'Write one value, or several as [a, b].').min(least, 'Name at least one value.');
-  return z.preprocess((value) => (typeof value === 'string' ? [value].filter(Boolean) : value), list);
+  return z.preprocess(
+    (value) => (typeof value === 'string' ? value.split(/[,;]/).filter((word) => word.trim() !== '') : value),
+    list,
+  );
 }
 
 function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {

@@ -3,7 +3,8 @@
 import imagecodecs
 import numpy as np
 from page import ORIENTATION, Pixels
-from tifffile import COMPRESSION, PHOTOMETRIC, SAMPLEFORMAT, TiffFile, TiffPage
+from read_tiff import eight_bit_factor
+from tifffile import COMPRESSION, EXTRASAMPLE, PHOTOMETRIC, SAMPLEFORMAT, TiffFile, TiffPage
 
 UNKNOWN_TO_SHARP = (COMPRESSION.ZSTD, COMPRESSION.LZMA, COMPRESSION.LERC)
 
@@ -14,7 +15,10 @@ def is_beyond_sharp(path: str) -> bool:
             page.compression in UNKNOWN_TO_SHARP
             or page.sampleformat == SAMPLEFORMAT.INT
             or (page.bitspersample > 16 and page.sampleformat == SAMPLEFORMAT.UINT)
-            or page.bitspersample > 32
+            or (page.sampleformat == SAMPLEFORMAT.IEEEFP and page.bitspersample != 32)
+            # libvips cuts a palette to 8 bits, and divides by premultiplied alpha.
+            or (page.colormap is not None and eight_bit_factor(page.colormap) is None)
+            or EXTRASAMPLE.ASSOCALPHA in page.extrasamples
             or page.photometric == PHOTOMETRIC.CIELAB
             # libvips garbles grey and alpha in separate planes, and sharp takes no other bands beside grey.
             or (page.photometric <= PHOTOMETRIC.MINISBLACK and page.samplesperpixel > 1)
@@ -42,7 +46,7 @@ def pages_of(tiff: TiffFile) -> list[TiffPage]:
 
 def facts_of(page: TiffPage) -> dict[str, object]:
     return {
-        "colour space": page.photometric,
+        "colour space": PHOTOMETRIC.RGB if page.photometric == PHOTOMETRIC.PALETTE else page.photometric,
         "alpha channel": page.extrasamples,
         "ICC profile": page.iccprofile,
         "orientation": page.tags.valueof(ORIENTATION, 1),
@@ -51,4 +55,6 @@ def facts_of(page: TiffPage) -> dict[str, object]:
 
 def samples_of(path: str, index: int, page: TiffPage) -> Pixels:
     samples: Pixels = imagecodecs.tiff_decode(np.memmap(path, mode="r"), index=index)
+    if page.photometric == PHOTOMETRIC.PALETTE and page.colormap is not None:
+        return np.take(page.colormap.T, samples.astype(np.uint16), axis=0)
     return np.moveaxis(samples, 0, -1) if page.axes == "SYX" else samples

@@ -39,9 +39,12 @@ def page_of(stored: TiffPage) -> Page:
 
 
 def expanded(indices: Pixels, colormap: Pixels) -> Pixels:
-    """A TIFF palette has 16 bits. Most hold 8-bit colours, in one of three ways, and those give an 8-bit image."""
     colours = colormap.T.astype(np.uint16)
-    for factor in (257, 256, 1):
-        if not (colours % factor).any() and (colours // factor).max() < 256:
-            return np.take((colours // factor).astype(np.uint8), indices.astype(np.uint16), axis=0)
-    return np.take(colours, indices.astype(np.uint16), axis=0)
+    factor = eight_bit_factor(colormap)
+    return np.take((colours // factor).astype(np.uint8) if factor else colours, indices.astype(np.uint16), axis=0)
+
+
+def eight_bit_factor(colormap: Pixels) -> int | None:
+    """A TIFF palette has 16 bits. Most hold 8-bit colours, multiplied in one of three ways."""
+    colours = colormap.astype(np.uint16)
+    return next((by for by in (257, 256, 1) if not (colours % by).any() and (colours // by).max() < 256), None)
