@@ -16,7 +16,8 @@ export function parsePlan(bytes: Uint8Array, fileName: string, known: readonly P
   }
 
   const lines = new LineCounter();
-  const source = decodeText(bytes).text.replace(/\r\n?/g, '\n');
+  // Text copied from a web page has no-break spaces, which YAML does not take for spaces.
+  const source = decodeText(bytes).text.replace(/\r\n?/g, '\n').replaceAll('\u00A0', ' ');
   const document = parseDocument(source, {
     schema: 'failsafe',
     lineCounter: lines,

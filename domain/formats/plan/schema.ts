@@ -37,7 +37,7 @@ export function keyOf(written: string): string {
 
 function spelt(value: unknown): unknown {
   if (typeof value !== 'string') return value;
-  const word = value.trim().toLowerCase();
+  const word = value.normalize('NFKC').trim().toLowerCase();
   return SPELLINGS.get(word) ?? word;
 }
 
@@ -116,7 +116,11 @@ const rule = z.preprocess(
 export const planSchema = section({
   name,
   version,
-  description: text('Write a sentence, or leave the key out.').optional(),
+  description: z
+    .string('Write a sentence, or leave the key out.')
+    .trim()
+    .transform((words) => words || undefined)
+    .optional(),
   extends: name.optional(),
   basedOn: section({ name, version }).optional(),
   derivatives: listOf(oneOf(ACCESS_TARGETS), 0).optional(),

@@ -25,7 +25,10 @@ class Request(TypedDict):
 def answer(request: Request) -> object:
     if request["action"] == "version":
         return {"name": "PDFium", "version": str(pdfium.PDFIUM_INFO).partition("@")[0]}
-    with closing(pdfium.PdfDocument(request["source"])) as source, closing(pdfium.PdfDocument(request["result"])) as result:
+    with (
+        closing(pdfium.PdfDocument(request["source"])) as source,
+        closing(pdfium.PdfDocument(request["result"])) as result,
+    ):
         if len(source) != len(result):
             return {"difference": f"the page count is {len(source)} in the source and {len(result)} in the result"}
         characters = 0
@@ -66,7 +69,9 @@ def drawing_of(page: pdfium.PdfPage) -> Image.Image:
 def lost_from_document(source: pdfium.PdfDocument, result: pdfium.PdfDocument) -> set[str]:
     keys = ("Title", "Author", "Subject", "Keywords")
     losses = {
-        "document information": any(source.get_metadata_value(key) not in ("", result.get_metadata_value(key)) for key in keys),
+        "document information": any(
+            source.get_metadata_value(key) not in ("", result.get_metadata_value(key)) for key in keys
+        ),
         "attached files": result.count_attachments() < source.count_attachments(),
         "bookmarks": len(list(result.get_toc())) < len(list(source.get_toc())),
         "the tags of its logical structure": source.is_tagged() and not result.is_tagged(),

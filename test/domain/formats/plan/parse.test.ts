@@ -50,6 +50,7 @@ describe('a plan', () => {
     ['values in capitals', Buffer.from(TEXT.replace(/fmt|tiff|medium|jpeg|normalize/g, (word) => word.toUpperCase()))],
     ['other spellings', Buffer.from(TEXT.replace('normalize', 'normalise').replace('colourSpace', 'color_space'))],
     ['a list with no brackets', Buffer.from(TEXT.replace('[fmt/43, fmt/44]', 'fmt/43; fmt/44'))],
+    ['no-break spaces', Buffer.from(TEXT.replaceAll(' ', '\u00A0'))],
     ['a quoted version', Buffer.from(TEXT.replace('2', '"2"'))],
   ])('reads alike with %s', (_, bytes) => expect(parsePlan(bytes, 'plan.yaml')).toEqual(read(TEXT)));
 
@@ -82,9 +83,9 @@ describe('a faulty plan is refused, naming the file, the line and the cause', ()
     ['thumbnail', 'gif', 'line 4: "derivatives" cannot be "gif"'],
     ['[fmt/43, fmt/44]', '*jpeg', 'line 8: the alias *jpeg has no anchor'],
     ['derivatives: [jpeg, thumbnail]', 'extends: museum', 'line 4: there is no plan named "museum"'],
-    [TEXT, 'Dear archive,', 'line 1: this is not a preservation plan'],
-    [TEXT, '', 'line 1: this is not a preservation plan'],
-  ])('with %j as %j', (sound, faulty, message) => {
+    [/.*/s, 'Dear archive,', 'line 1: this is not a preservation plan'],
+    [/.*/s, '', 'line 1: this is not a preservation plan'],
+  ])('with %p as %j', (sound, faulty, message) => {
     expect(() => read(TEXT.replace(sound, faulty))).toThrow(`plan.yaml, ${message}`);
   });
 
