@@ -62,7 +62,7 @@ function inRanks(candidates: readonly Candidate[], { preferredSchemas }: Profile
   const ranks = new Map<string, Candidate[]>();
   for (const candidate of candidates) {
     const { kind, beside } = candidate.file;
-    const schema = preferredSchemas.includes(candidate.schema) ? preferredSchemas.indexOf(candidate.schema) : 9;
+    const schema = [...preferredSchemas, candidate.schema].indexOf(candidate.schema);
     const rank = [kind === 'ese', kind === 'edm', beside, schema, kind === 'mets', kind === 'csv'].map(Number).join('');
     const rivals = ranks.get(rank) ?? [];
     rivals.push(candidate);

@@ -7,6 +7,7 @@ const ANSEL = 0x45;
 const EAST_ASIAN = 0x31;
 // eslint-disable-next-line no-control-regex -- MARC-8 changes its character set with ESC
 const ESCAPE_SEQUENCE = /\x1B(?:([gbps])|(?:\$?([(,)-])|\$)!?([!-~]))/y;
+const PLAIN_RUN = /[ -~]+/y;
 const CHARACTER_REFERENCE = /&#x([\dA-F]{4,5});/gi;
 
 /** Where the Library of Congress has revised ANSEL's mapping since those tables were made. */
@@ -29,6 +30,14 @@ export function decodeMarc8(bytes: string): string {
   let accents = '';
 
   for (let at = 0; at < bytes.length;) {
+    PLAIN_RUN.lastIndex = at;
+    const plain = sets.low === BASIC_LATIN && accents === '' ? PLAIN_RUN.exec(bytes)?.[0] : undefined;
+    if (plain !== undefined) {
+      text += plain;
+      at += plain.length;
+      continue;
+    }
+
     ESCAPE_SEQUENCE.lastIndex = at;
     const [sequence, shortName, half = '(', name = ''] = ESCAPE_SEQUENCE.exec(bytes) ?? [];
     if (sequence !== undefined) {

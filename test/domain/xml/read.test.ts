@@ -65,7 +65,7 @@ describe('reading XML', () => {
 });
 
 describe('serialising an element', () => {
-  const inner = (xml: string) => serialise(descendantsOf(read(xml).root, 'in')[0]!).markup;
+  const inner = (xml: string) => serialise(descendantsOf(read(xml).root, 'in')[0]).markup;
   const XSI = 'xmlns:i="http://www.w3.org/2001/XMLSchema-instance"';
 
   it.each([

@@ -145,7 +145,7 @@ describeWith(['corpus', 'xmllint'], 'real MARC files', () => {
     recordsOf(path)
       .join('')
       .normalize('NFC')
-      .match(/(?<=>)[^<]*[^\0-\x7F][^<]*/g); // eslint-disable-line no-control-regex
+      .match(/(?<=>)[^<]*[^\0-\x7F][^<]*/g);
 
   it.each([
     ['brkrtest.mrc', 'iso2709/brkrtest_UTF8.mrc'],
