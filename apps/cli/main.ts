@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { Command } from 'commander';
 import { VERSION } from '../../infra/installation';
 import { Call, INTERRUPTION } from './call';
@@ -42,6 +43,9 @@ function interruption(): AbortSignal {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.once(signal, () => controller.abort(INTERRUPTION));
   return controller.signal;
 }
+
+// Optimising Prisma's WebAssembly takes a second of processor time, which its few distinct queries never win back.
+setFlagsFromString('--no-wasm-tier-up --no-wasm-dynamic-tiering --wasm-lazy-compilation');
 
 // A reader such as `head` may leave early. The work goes on to its end.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
