@@ -19,7 +19,8 @@ const FAMILIES = {
     format: /Digital Negative|TIFF\/EP|Electronic Photography|(Canon|Nikon|Sony|Kodak|Hasselblad|Epson).* Raw|Pentax/i,
     extensions: '',
   },
-  bigtiff: { format: /^BigTIFF/, extensions: '' },
+  /** PRONOM takes some BigTIFF files for Zoomify images, which are a kind of BigTIFF. */
+  bigtiff: { format: /^fmt\/(1917|898)$/, extensions: '' },
   tiff: { format: /^image\/tiff$/, extensions: 'tif tiff' },
   jpeg: { format: /^image\/jpeg$/, extensions: 'jpg jpeg' },
   png: { format: /^image\/(vnd\.mozilla\.a)?png$/, extensions: 'png' },

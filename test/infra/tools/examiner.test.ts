@@ -58,6 +58,9 @@ beforeAll(async () => {
     'lzw.tif': await tiff({ ...LARGE, compression: 'lzw' }),
     'zip.tif': await tiff({ ...LARGE, compression: 'deflate' }),
     'big.tif': await tiff({ bigtiff: true }),
+    'like zoomify.tif': await madeInPython(
+      'import numpy, tifffile\ntifffile.imwrite(out, numpy.ones((40, 40), "uint8"), bigtiff=True)',
+    ),
     'fax.tif': await sharp(await png(LARGE))
       .toColourspace('b-w')
       .tiff({ compression: 'ccittfax4', bitdepth: 1 })
