@@ -43,5 +43,7 @@ function outageIn(thrown: unknown): Outage | undefined {
   if (['ENOSPC', 'EDQUOT'].includes(codeOf(thrown) ?? '')) {
     return new Outage('disc-full', `A disc is full (${messageOf(thrown)}). Free some space, and the run goes on.`);
   }
-  return isDatabaseOutage(thrown) ? new Outage('database-unreachable', `The database is out: ${messageOf(thrown)}`) : undefined;
+  return isDatabaseOutage(thrown)
+    ? new Outage('database-unreachable', `The database is out: ${messageOf(thrown)}`)
+    : undefined;
 }

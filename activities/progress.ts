@@ -4,7 +4,11 @@ import type { StepProgress } from '../infra/catalogue/steps';
 const REPORT_EVERY_MS = 250;
 
 /** Adds up what a transfer has done, and reports it now and then. A report that fails is not worth stopping for. */
-export function tracked(start: StepProgress, signal: AbortSignal, report: (progress: StepProgress) => Promise<void>): Required<Transfer> {
+export function tracked(
+  start: StepProgress,
+  signal: AbortSignal,
+  report: (progress: StepProgress) => Promise<void>,
+): Required<Transfer> {
   let progress = start;
   let nextReport = Date.now() + REPORT_EVERY_MS;
   return {

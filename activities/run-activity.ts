@@ -3,7 +3,11 @@ import { durably } from './durably';
 import type { Workshop } from './workshop';
 
 /** An activity of a run as a whole. During an outage, the run shows what it is waiting for. */
-export function runActivity<Result>(workshop: Workshop, runId: string, work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+export function runActivity<Result>(
+  workshop: Workshop,
+  runId: string,
+  work: (signal: AbortSignal) => Promise<Result>,
+): Promise<Result> {
   const { db } = workshop.archive.catalogue;
   return durably(
     async (signal) => {

@@ -30,7 +30,11 @@ export function sizeOf(files: readonly { readonly size: number }[]): number {
 }
 
 /** Each question with its answer, from something that answers a batch in the order asked. */
-export function paired<Question, Answer>(questions: readonly Question[], answers: readonly Answer[]): [Question, Answer][] {
-  if (questions.length !== answers.length) throw new Error(`${questions.length} questions got ${answers.length} answers.`);
+export function paired<Question, Answer>(
+  questions: readonly Question[],
+  answers: readonly Answer[],
+): [Question, Answer][] {
+  if (questions.length !== answers.length)
+    throw new Error(`${questions.length} questions got ${answers.length} answers.`);
   return questions.map((question, at) => [question, answers[at] as Answer]);
 }

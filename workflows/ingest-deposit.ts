@@ -39,7 +39,9 @@ export async function ingestDeposit({ runId, after, mishap }: IngestDepositInput
 
   const cancelled = CancellationScope.current().consideredCancelled;
   if (cancelled || resumeAfter === undefined) {
-    const isOver = await CancellationScope.nonCancellable(() => closeDeposit(runId, cancelled ? { kind: 'cancelled' } : mishap));
+    const isOver = await CancellationScope.nonCancellable(() =>
+      closeDeposit(runId, cancelled ? { kind: 'cancelled' } : mishap),
+    );
     if (isOver && !news.worksQueued) return;
     await continueAsNew<typeof ingestDeposit>({ runId });
   }

@@ -5,7 +5,14 @@ import { cleaningWarnings, strictly } from '../../domain/delivery/cleaning';
 import type { DeliveredBytes } from '../../domain/delivery/entry';
 import { isLitter } from '../../domain/delivery/litter';
 import { isObject, isStaged, liesBeside, type StagedFile } from '../../domain/ingest/entries';
-import { captured, checkedAgainstSupplied, digestsCalculated, objectIdentified, renamed, type SuppliedCheck } from '../../domain/ingest/events/object';
+import {
+  captured,
+  checkedAgainstSupplied,
+  digestsCalculated,
+  objectIdentified,
+  renamed,
+  type SuppliedCheck,
+} from '../../domain/ingest/events/object';
 import { described, litterLeftOut, planAssigned, suppliedChecksumsChecked } from '../../domain/ingest/events/package';
 import { type DeliveredPath, pathToText } from '../../domain/naming/delivered-path';
 import type { Happening } from '../../domain/premis/occasion';
@@ -44,7 +51,13 @@ export const arrangeStep: Step = {
     const { metadata, structure, ...description } = await describe(work, sorted, depositor, bytes);
     const byMets = structure && (await checkMetsChecksums(structure, checksums.verified, bytes));
 
-    const sip = arrange({ name, packageId: work.package.id, profile: work.profile, files: sorted, pages: structure?.pages ?? [] });
+    const sip = arrange({
+      name,
+      packageId: work.package.id,
+      profile: work.profile,
+      files: sorted,
+      pages: structure?.pages ?? [],
+    });
     const placed = files.map((file): StagedFile => ({ ...file, placement: sip.placements.get(file.path) }));
     const notes = await captureNotes(placed, sip, bytes);
     const checkOf = suppliedCheck(checksums, byMets);
@@ -54,14 +67,22 @@ export const arrangeStep: Step = {
     const problems = [...checksumProblems, ...cleaningWarnings(own), ...description.problems, ...notes.problems];
     return {
       entries: placed,
-      problems: hasContent ? problems.map((problem) => (work.request.strict ? strictly(problem) : problem)) : [NO_CONTENT, ...checksumProblems],
+      problems: hasContent
+        ? problems.map((problem) => (work.request.strict ? strictly(problem) : problem))
+        : [NO_CONTENT, ...checksumProblems],
       happenings: [
-        suppliedChecksumsChecked(own.filter(({ path }) => checkOf(path).outcome === 'verified').length, own.length, checksumProblems),
+        suppliedChecksumsChecked(
+          own.filter(({ path }) => checkOf(path).outcome === 'verified').length,
+          own.length,
+          checksumProblems,
+        ),
         ...own.filter(({ path }) => isLitter(path)).map(litterLeftOut),
         ...(metadata ? [described(metadata)] : []),
         planAssigned(plan, work.profile.norm),
         ...notes.happenings,
-        ...placed.flatMap((file) => (isObject(file) ? arrivalOf(file, file.placement.id, file.placement.path, checkOf(file.path)) : [])),
+        ...placed.flatMap((file) =>
+          isObject(file) ? arrivalOf(file, file.placement.id, file.placement.path, checkOf(file.path)) : [],
+        ),
       ],
       async also(db) {
         await setDescription(db, work.delivery.id, metadata && { metadata, suppliedMap: structure?.map });
@@ -71,7 +92,12 @@ export const arrangeStep: Step = {
   },
 };
 
-function describe(work: Work, files: readonly SortedFile[], depositor: Depositor, bytes: DeliveredBytes): ReturnType<typeof describeWork> {
+function describe(
+  work: Work,
+  files: readonly SortedFile[],
+  depositor: Depositor,
+  bytes: DeliveredBytes,
+): ReturnType<typeof describeWork> {
   const records = files.flatMap(({ path, size, role, content }) =>
     role === 'metadata' && isRecord(content) ? [{ path, size, kind: content, beside: liesBeside(path) }] : [],
   );
@@ -87,20 +113,33 @@ function describe(work: Work, files: readonly SortedFile[], depositor: Depositor
   });
 }
 
-function suppliedCheck(byLists: SuppliedChecksums, byMets?: Pick<SuppliedChecksums, 'verified' | 'problems'>): (path: DeliveredPath) => SuppliedCheck {
+function suppliedCheck(
+  byLists: SuppliedChecksums,
+  byMets?: Pick<SuppliedChecksums, 'verified' | 'problems'>,
+): (path: DeliveredPath) => SuppliedCheck {
   const doubted = new Set(byMets?.problems.filter(({ holds }) => holds).map(({ path }) => path));
   return (path) => {
-    if (byLists.mismatched.has(path) || doubted.has(path) || doubted.has(pathToText(path))) return { outcome: 'mismatch' };
+    if (byLists.mismatched.has(path) || doubted.has(path) || doubted.has(pathToText(path)))
+      return { outcome: 'mismatch' };
     const by = [...(byLists.verified.get(path) ?? []), ...(byMets?.verified.get(path) ?? [])];
     return by.length > 0 ? { outcome: 'verified', by } : { outcome: 'none supplied' };
   };
 }
 
 function arrivalOf(file: StagedFile, id: string, sipPath: string, check: SuppliedCheck): Happening[] {
-  return [digestsCalculated(id, file, file.readAt), checkedAgainstSupplied(id, check), objectIdentified(id), renamed(id, file.path, sipPath)];
+  return [
+    digestsCalculated(id, file, file.readAt),
+    checkedAgainstSupplied(id, check),
+    objectIdentified(id),
+    renamed(id, file.path, sipPath),
+  ];
 }
 
-async function captureNotes(files: readonly StagedFile[], sip: Sip, bytes: DeliveredBytes): Promise<{ happenings: Happening[]; problems: Problem[] }> {
+async function captureNotes(
+  files: readonly StagedFile[],
+  sip: Sip,
+  bytes: DeliveredBytes,
+): Promise<{ happenings: Happening[]; problems: Problem[] }> {
   const byPath = new Map(files.map((file) => [file.path, file]));
   const happenings: Happening[] = [];
   const problems: Problem[] = [];
@@ -110,8 +149,12 @@ async function captureNotes(files: readonly StagedFile[], sip: Sip, bytes: Deliv
     if (note && subject && subject.path !== path && isObject(subject)) {
       happenings.push(captured(subject.placement.id, note, subject.modified));
     } else {
-      const cause = note ? 'no file beside it has its name' : 'it needs a line each for the device, the applications, the person and the organisation';
-      problems.push(warning('capture-note-unused', `This capture note is kept, but makes no event: ${cause}.`, pathToText(path)));
+      const cause = note
+        ? 'no file beside it has its name'
+        : 'it needs a line each for the device, the applications, the person and the organisation';
+      problems.push(
+        warning('capture-note-unused', `This capture note is kept, but makes no event: ${cause}.`, pathToText(path)),
+      );
     }
   }
   return { happenings, problems };

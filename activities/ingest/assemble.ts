@@ -54,19 +54,33 @@ async function placeAndReadBack(work: Work, bag: StagedBag, files: readonly Plac
   const transfer = work.track(files.map(({ entry }) => entry));
   for (const slice of slicesOf(files, FILES_AT_ONCE)) {
     await bag.link(slice.map(({ entry, path }) => ({ from: work.staging.pathOf(entry), path })));
-    const orders = slice.map(({ entry, path }) => ({ path: bag.pathOf(path), size: entry.size, algorithms: ['sha256'] as const }));
+    const orders = slice.map(({ entry, path }) => ({
+      path: bag.pathOf(path),
+      size: entry.size,
+      algorithms: ['sha256'] as const,
+    }));
     for (const [{ entry, path }, reading] of paired(slice, await digestFiles(orders, transfer))) {
-      if (reading.outcome !== 'read' || reading.digests.sha256 !== entry.sha256) await giveUpStaging(work, `${path} does not read back as it was written.`);
+      if (reading.outcome !== 'read' || reading.digests.sha256 !== entry.sha256)
+        await giveUpStaging(work, `${path} does not read back as it was written.`);
     }
   }
 }
 
 /** The control files and the METS, which complete the payload. */
-async function writeDocumentation(work: Work, bag: StagedBag, plan: PackagePlan): Promise<{ facts: PackageFacts; payload: FileRecord[] }> {
+async function writeDocumentation(
+  work: Work,
+  bag: StagedBag,
+  plan: PackagePlan,
+): Promise<{ facts: PackageFacts; payload: FileRecord[] }> {
   const { profile, delivery, request } = work;
   const { id, name } = work.package;
   const payload = [...plan.objects.map(recordOfObject), ...plan.receivedMetadata.map(recordOf)];
-  for (const { path, lines } of controlFiles({ name: delivery.name, packageName: name, profile, entries: plan.controlEntries })) {
+  for (const { path, lines } of controlFiles({
+    name: delivery.name,
+    packageName: name,
+    profile,
+    entries: plan.controlEntries,
+  })) {
     payload.push(await bag.write(path, lines));
   }
   const description = await describePackage(work, plan);
@@ -82,6 +96,7 @@ async function writeDocumentation(work: Work, bag: StagedBag, plan: PackagePlan)
     plan: planLabel(await planOfDelivery(work.db, delivery.id)),
     version: 1,
     depositor: request.depositor,
+    deposit: request.deposit,
   };
   return { facts, payload };
 }

@@ -30,10 +30,14 @@ async function twinOf({ db, delivery, request }: Work, fingerprint: string): Pro
     const [holder] = await listDeliveries(db, { claim: fingerprint });
     if (holder) await updateDelivery(db, delivery.id, { joinedId: holder.id });
     if (holder && holder.status !== 'running') return { joinedId: holder.id };
-    throw new Outage('same-work-running', `The same work is being ingested by ${holder ? `run ${holder.runId}` : 'another run'}.`);
+    throw new Outage(
+      'same-work-running',
+      `The same work is being ingested by ${holder ? `run ${holder.runId}` : 'another run'}.`,
+    );
   }
 
-  const [joined] = delivery.joinedId === null ? [] : await listDeliveries(db, { id: delivery.joinedId, status: 'stored' });
+  const [joined] =
+    delivery.joinedId === null ? [] : await listDeliveries(db, { id: delivery.joinedId, status: 'stored' });
   if (joined) return { duplicateOf: joined.packageId };
   const stored = request.again ? undefined : await packageWithFingerprint(db, fingerprint);
   return stored && { duplicateOf: stored.id, joinedId: null };
@@ -44,8 +48,14 @@ async function allotIdentifier(work: Work): Promise<void> {
   const { delivery, request } = work;
   if (delivery.packageId !== null) return;
   await work.workshop.archive.catalogue.transaction(async (db) => {
-    const packageId = newPackageId(request.depositor, request.checkOnly ? 1 : await takePackageNumber(db, request.depositor));
+    const packageId = newPackageId(
+      request.depositor,
+      request.checkOnly ? 1 : await takePackageNumber(db, request.depositor),
+    );
     const packagePath = `${request.fonds}/${request.collection}/${cleanWorkName(delivery.name)}-${packageId}`;
-    await work.saveIn(db, { delivery: { packageId, packagePath }, happenings: [identifierAssigned(packageId, delivery.name)] });
+    await work.saveIn(db, {
+      delivery: { packageId, packagePath },
+      happenings: [identifierAssigned(packageId, delivery.name)],
+    });
   });
 }

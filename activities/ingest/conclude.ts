@@ -19,7 +19,8 @@ export function conclude(workshop: Workshop, deliveryId: string, mishap?: Mishap
       if (status !== 'running') return;
 
       const steps = await listSteps(work.db, { id: deliveryId });
-      if (mishap) await addProblems(work.db, { deliveryId, name: steps.at(-1)?.name ?? 'inventory' }, [problemOfMishap(mishap)]);
+      if (mishap)
+        await addProblems(work.db, { deliveryId, name: steps.at(-1)?.name ?? 'inventory' }, [problemOfMishap(mishap)]);
       const problems = await problemsOf(work.db, deliveryId);
       const setback = setbackOf(problems);
 

@@ -33,8 +33,16 @@ export function findWorks(workshop: Workshop, runId: string): Promise<void> {
       found.push(run.request.each ? await worksBelow(source, new Staging(stagingRoot, runId)) : single);
     }
     await catalogue.transaction(async (db) => {
-      await addDeliveries(db, run, found.flatMap(({ works }) => works));
-      await setRunProblems(db, runId, found.flatMap(({ problems }) => problems));
+      await addDeliveries(
+        db,
+        run,
+        found.flatMap(({ works }) => works),
+      );
+      await setRunProblems(
+        db,
+        runId,
+        found.flatMap(({ problems }) => problems),
+      );
     });
   });
 }
@@ -52,17 +60,32 @@ async function worksBelow(location: DeliveredPath, scratch: Staging): Promise<Fo
 
   const leftOut = loose
     .filter((file) => !shared.includes(file))
-    .map((file) => warning('outside-any-work', 'This file is in no work’s folder, and is not stored.', pathToText(joinPath(location, file.path))));
-  const none = error('no-works', 'This folder has no subfolders. If it is one work, leave out --each.', pathToText(location));
+    .map((file) =>
+      warning(
+        'outside-any-work',
+        'This file is in no work’s folder, and is not stored.',
+        pathToText(joinPath(location, file.path)),
+      ),
+    );
+  const none = error(
+    'no-works',
+    'This folder has no subfolders. If it is one work, leave out --each.',
+    pathToText(location),
+  );
   return { works, problems: [...problems, ...(works.length + problems.length === 0 ? [none] : leftOut)] };
 }
 
-async function sharedRecords(source: DeliverySource, files: readonly ListedFile[], scratch: Staging): Promise<ListedFile[]> {
+async function sharedRecords(
+  source: DeliverySource,
+  files: readonly ListedFile[],
+  scratch: Staging,
+): Promise<ListedFile[]> {
   const shared: ListedFile[] = [];
   try {
     for (const entry of files.filter(({ path, size }) => /\.(xml|csv)$/i.test(path) && size <= MAX_RECORD_BYTES)) {
       const [copy] = await source.copyTo([{ entry, destination: scratch.pathOf({ ...entry, number: 0 }) }], []);
-      if (copy?.outcome === 'copied' && APPLIES_TO_EVERY_WORK.includes(contentOf(entry.path, copy.head))) shared.push(entry);
+      if (copy?.outcome === 'copied' && APPLIES_TO_EVERY_WORK.includes(contentOf(entry.path, copy.head)))
+        shared.push(entry);
     }
     return shared;
   } finally {

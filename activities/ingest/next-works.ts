@@ -15,7 +15,11 @@ const WORKS_IN_A_ROUND = 500;
 export function nextWorks(workshop: Workshop, runId: string, after = -1): Promise<Round> {
   const { catalogue, settings } = workshop.archive;
   return runActivity(workshop, runId, async () => {
-    const works = await listDeliveries(catalogue.db, { runId, status: 'running', position: { gt: after } }, WORKS_IN_A_ROUND);
+    const works = await listDeliveries(
+      catalogue.db,
+      { runId, status: 'running', position: { gt: after } },
+      WORKS_IN_A_ROUND,
+    );
     return {
       deliveryIds: works.map(({ id }) => id),
       concurrency: settings.concurrency,

@@ -34,7 +34,9 @@ export const normalizeStep: Step = {
 
   async perform(work) {
     const entries = await work.entries();
-    const sources = entries.filter((entry): entry is Source => isStaged(entry) && isObject(entry) && entry.targets !== undefined);
+    const sources = entries.filter(
+      (entry): entry is Source => isStaged(entry) && isObject(entry) && entry.targets !== undefined,
+    );
     const pending = sources.filter((source) => !source.converted);
     const plan = await planOfDelivery(work.db, work.delivery.id);
     const transfer = work.track(sources, pending);
@@ -42,14 +44,26 @@ export const normalizeStep: Step = {
     let lastObject = entries.filter(isObject).length;
 
     for (const batch of batchesOf(pending, BATCH)) {
-      const orders = (await withExaminations(work.db, work.delivery.id, batch)).flatMap(({ entry: source, examination }) =>
-        (source.targets ?? []).map((target): Order => {
-          const placement = placementOfResult(source.placement, target, newObjectId(work.package.id, ++lastObject), work.profile);
-          return { source, examination, target, result: { kind: 'made', number: ++lastEntry, placement } };
-        }),
+      const orders = (await withExaminations(work.db, work.delivery.id, batch)).flatMap(
+        ({ entry: source, examination }) =>
+          (source.targets ?? []).map((target): Order => {
+            const placement = placementOfResult(
+              source.placement,
+              target,
+              newObjectId(work.package.id, ++lastObject),
+              work.profile,
+            );
+            return { source, examination, target, result: { kind: 'made', number: ++lastEntry, placement } };
+          }),
       );
       const jobs = orders.map(({ source, examination, target, result }) => {
-        return { source: work.staging.pathOf(source), size: source.size, examination, target, destination: work.staging.pathOf(result) };
+        return {
+          source: work.staging.pathOf(source),
+          size: source.size,
+          examination,
+          target,
+          destination: work.staging.pathOf(result),
+        };
       });
       const outcomes = paired(orders, await convertAndCheck(work.workshop, jobs, work.signal));
       await work.save(findingsOf(work, plan, batch, outcomes));
@@ -61,7 +75,12 @@ export const normalizeStep: Step = {
   stopsHere: hasErrors,
 };
 
-function findingsOf(work: Work, plan: Plan, sources: readonly Source[], outcomes: readonly [Order, CheckedConversion][]): Findings {
+function findingsOf(
+  work: Work,
+  plan: Plan,
+  sources: readonly Source[],
+  outcomes: readonly [Order, CheckedConversion][],
+): Findings {
   const made: MadeFile[] = [];
   const examinations = new Map<number, Examination>();
   const happenings: Happening[] = [];
@@ -86,7 +105,9 @@ function findingsOf(work: Work, plan: Plan, sources: readonly Source[], outcomes
   }
   return {
     entries: [...sources.map((source): StagedFile => ({ ...source, converted: true })), ...made],
-    problems: outcomes.flatMap(([{ source, target }, { conversion }]) => problemsOfConversion(conversion, target, pathToText(source.path))),
+    problems: outcomes.flatMap(([{ source, target }, { conversion }]) =>
+      problemsOfConversion(conversion, target, pathToText(source.path)),
+    ),
     examinations,
     happenings,
   };

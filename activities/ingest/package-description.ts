@@ -30,7 +30,11 @@ export async function describePackage(work: Work, plan: PackagePlan): Promise<Pa
     metadata: description.metadata,
     suppliedMap: description.suppliedMap && plan.mapOf(description.suppliedMap),
     events: await eventsOfPackage(db, id),
-    agents: await agentsOfPackage(db, id, outline.map((object) => object.id)),
+    agents: await agentsOfPackage(
+      db,
+      id,
+      outline.map((object) => object.id),
+    ),
     outline,
     objects: preservedObjects(work, plan.objects),
   };
@@ -43,11 +47,19 @@ async function* preservedObjects(work: Work, objects: readonly PlacedObject[]): 
     work.signal.throwIfAborted();
     const events = new Map<string | undefined, PreservationEvent[]>(slice.map(({ outline }) => [outline.id, []]));
     const [logged, examined] = await Promise.all([
-      eventsOfObjects(work.db, slice.map(({ outline }) => outline.id)),
-      withExaminations(work.db, work.delivery.id, slice.map(({ entry }) => entry)),
+      eventsOfObjects(
+        work.db,
+        slice.map(({ outline }) => outline.id),
+      ),
+      withExaminations(
+        work.db,
+        work.delivery.id,
+        slice.map(({ entry }) => entry),
+      ),
     ]);
     // A result that was lost with a staging folder was made again under another identifier, by another event.
-    for (const event of logged) if (event.resultId === undefined || present.has(event.resultId)) events.get(event.objectId)?.push(event);
+    for (const event of logged)
+      if (event.resultId === undefined || present.has(event.resultId)) events.get(event.objectId)?.push(event);
 
     for (const [{ entry, outline, originalName, derivations }, { examination }] of paired(slice, examined)) {
       yield {

@@ -17,7 +17,8 @@ export const registerStep: Step = {
     const { title, plan, createdAt, files } = await contentsOfBag(work);
     const description = await descriptionOf(work.db, delivery.id);
     const manifest = files.find((file) => file.path === 'manifest-md5.txt');
-    if (!description || !manifest || delivery.fingerprint === null) throw new Error(`Delivery ${delivery.id} is not ready to register.`);
+    if (!description || !manifest || delivery.fingerprint === null)
+      throw new Error(`Delivery ${delivery.id} is not ready to register.`);
 
     const payload = files.filter((file) => file.path.startsWith(`${PAYLOAD}/`));
     const record = {
@@ -41,7 +42,10 @@ export const registerStep: Step = {
       delivery: { status: 'stored', claim: null },
       async also(db) {
         await addPackage(db, record, description.metadata, files);
-        await addCopies(db, delivery.storedIn.map((storeId) => ({ packageId: id, storeId, version: 1, verifiedAt: new Date() })));
+        await addCopies(
+          db,
+          delivery.storedIn.map((storeId) => ({ packageId: id, storeId, version: 1, verifiedAt: new Date() })),
+        );
       },
     };
   },

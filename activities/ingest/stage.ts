@@ -27,17 +27,29 @@ export const stageStep: Step = {
     const algorithms = algorithmsNamedBy(files.map(({ path }) => path));
     const transfer = work.track(files, pending);
     for (const beside of [false, true]) {
-      for (const batch of batchesOf(pending.filter(({ path }) => liesBeside(path) === beside), BATCH)) {
+      for (const batch of batchesOf(
+        pending.filter(({ path }) => liesBeside(path) === beside),
+        BATCH,
+      )) {
         const copies = await copy(work, batch, beside, algorithms, transfer);
         const outcomes = paired(batch, copies).map(([file, copied]) => outcomeOf(file, copied));
-        await work.save({ entries: outcomes.map(({ entry }) => entry), problems: outcomes.flatMap(({ problem }) => problem ?? []) });
+        await work.save({
+          entries: outcomes.map(({ entry }) => entry),
+          problems: outcomes.flatMap(({ problem }) => problem ?? []),
+        });
       }
     }
     return {};
   },
 };
 
-function copy(work: Work, files: readonly File[], beside: boolean, algorithms: Algorithm[], transfer: Transfer): Promise<CopyOutcome[]> {
+function copy(
+  work: Work,
+  files: readonly File[],
+  beside: boolean,
+  algorithms: Algorithm[],
+  transfer: Transfer,
+): Promise<CopyOutcome[]> {
   const location = (beside ? work.delivery.beside?.source : undefined) ?? work.delivery.source;
   const orders = files.map((file) => ({
     entry: beside ? { ...file, path: nameOf(file.path) } : file,
@@ -53,7 +65,9 @@ function outcomeOf(file: File, copy: CopyOutcome): { entry: File; problem?: Prob
 
   const { md5, sha256, ...digests } = copy.digests;
   if (!isStaged(file)) {
-    return { entry: { ...file, md5, sha256, digests, content: contentOf(path, copy.head), readAt: new Date().toISOString() } };
+    return {
+      entry: { ...file, md5, sha256, digests, content: contentOf(path, copy.head), readAt: new Date().toISOString() },
+    };
   }
   if (file.sha256 === sha256) return { entry: { ...file, lost: undefined } };
   const message = 'This file had to be read a second time, and had changed since the first. Ingest the work again.';

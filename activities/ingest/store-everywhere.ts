@@ -35,11 +35,20 @@ export const storeStep: Step = {
     });
 
     const missed = offline.filter(({ record }) => !storedIn.includes(record.id));
-    return { problems: missed.map(({ record, reason }) => warning('store-offline', `Store ${record.name} did not get this package. ${reason}`)) };
+    return {
+      problems: missed.map(({ record, reason }) =>
+        warning('store-offline', `Store ${record.name} did not get this package. ${reason}`),
+      ),
+    };
   },
 };
 
-async function copyTo(work: Work, { record, store }: AttachedStore, files: readonly FileToPut[], transfer: Transfer): Promise<void> {
+async function copyTo(
+  work: Work,
+  { record, store }: AttachedStore,
+  files: readonly FileToPut[],
+  transfer: Transfer,
+): Promise<void> {
   // The path ends in this delivery's own identifier, so what is there can only be an earlier try of ours.
   await store.putPackage(work.package.path, files, { ...transfer, replaceUnregistered: true });
   await work.save({

@@ -48,7 +48,12 @@ export class Work {
   }
 
   /** A try that Temporal has given up on may still be running, so each takes the delivery's lock. */
-  static open<Result>(workshop: Workshop, step: StepKey, signal: AbortSignal, use: (work: Work) => Promise<Result>): Promise<Result> {
+  static open<Result>(
+    workshop: Workshop,
+    step: StepKey,
+    signal: AbortSignal,
+    use: (work: Work) => Promise<Result>,
+  ): Promise<Result> {
     const { db, locks } = workshop.archive.catalogue;
     return locks.with(
       `delivery ${step.deliveryId}`,

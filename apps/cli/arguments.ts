@@ -48,7 +48,10 @@ function bytesOf(word: string): Buffer {
   const typed = readFileSync('/proc/self/cmdline', 'latin1').split('\0');
   const candidates = new Set(typed.filter((each) => Buffer.from(each, 'latin1').toString() === word));
   if (candidates.size > 1) {
-    throw new UsageError('ambiguous-path', `Several paths read as ${word}, since they are not UTF-8. Give them one at a time, or use --each.`);
+    throw new UsageError(
+      'ambiguous-path',
+      `Several paths read as ${word}, since they are not UTF-8. Give them one at a time, or use --each.`,
+    );
   }
   const [only] = candidates;
   return only === undefined ? Buffer.from(word) : Buffer.from(only, 'latin1');

@@ -77,7 +77,12 @@ export class Attendant {
     }
   }
 
-  private async watch(run: RunKey, display: ProgressDisplay, isEnough: (progress: RunProgress) => boolean, signal: AbortSignal): Promise<void> {
+  private async watch(
+    run: RunKey,
+    display: ProgressDisplay,
+    isEnough: (progress: RunProgress) => boolean,
+    signal: AbortSignal,
+  ): Promise<void> {
     for (;;) {
       if (!this.worker && !(await this.hasStandingWorker().catch(() => true))) await this.work();
       await sleep(LOOK_EVERY_MS, undefined, { signal });

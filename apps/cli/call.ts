@@ -41,7 +41,13 @@ export class Call {
   answer(result: object, lines: () => readonly string[], verdict: { allIsWell: boolean } = { allIsWell: true }): void {
     this.hasAnswered = true;
     if (!verdict.allIsWell) this.exitCode = 1;
-    process.stdout.write(this.wantsJson ? `${JSON.stringify(result, null, 2)}\n` : lines().map((line) => `${line}\n`).join(''));
+    process.stdout.write(
+      this.wantsJson
+        ? `${JSON.stringify(result, null, 2)}\n`
+        : lines()
+            .map((line) => `${line}\n`)
+            .join(''),
+    );
   }
 
   /** For a result too long to hold in memory. False once nobody is reading. */

@@ -6,7 +6,11 @@ import { withEngine } from './session';
 import { outcomeLines, verdictOn } from './work-outcomes';
 
 /** Passes on an operator's decision, and stays to tell what came of it. A rejection that was asked for is no failure. */
-export function decide(call: Call, decision: (context: EngineContext) => Promise<Requeued>, { isRejection = false } = {}): Promise<void> {
+export function decide(
+  call: Call,
+  decision: (context: EngineContext) => Promise<Requeued>,
+  { isRejection = false } = {},
+): Promise<void> {
   return withEngine(call, async (context, attendant) => {
     const { run, deliveryIds } = await decision(context);
     await attendant.follow(run);

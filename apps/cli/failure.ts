@@ -24,5 +24,8 @@ export function reportFailure(thrown: unknown, call: Call): number {
 function describe(thrown: unknown): { code: string; message: string } {
   if (thrown instanceof Failure) return thrown;
   if (thrown instanceof CommanderError) return { code: 'bad-call', message: thrown.message.replace(/^error: /, '') };
-  return { code: 'internal-error', message: `${messageOf(thrown).trim()}\nThis was not foreseen. Set LEGAJO_DEBUG=1 to see where it happened.` };
+  return {
+    code: 'internal-error',
+    message: `${messageOf(thrown).trim()}\nThis was not foreseen. Set LEGAJO_DEBUG=1 to see where it happened.`,
+  };
 }

@@ -10,7 +10,12 @@ export function table(rows: readonly (readonly Cell[])[]): string[] {
   const texts = rows.map((row) => row.map((cell) => oneLine(String(cell ?? ''))));
   const widths: number[] = [];
   for (const row of texts) row.forEach((text, column) => (widths[column] = Math.max(widths[column] ?? 0, text.length)));
-  return texts.map((row) => row.map((text, column) => text.padEnd(widths[column] ?? 0)).join('  ').trimEnd());
+  return texts.map((row) =>
+    row
+      .map((text, column) => text.padEnd(widths[column] ?? 0))
+      .join('  ')
+      .trimEnd(),
+  );
 }
 
 /** Every error, and the first few warnings of each kind. */
@@ -22,7 +27,12 @@ export function problemLines(problems: readonly Problem[], indent = ''): string[
     return isShown ? [`${indent}${problem.severity}: ${oneLine(lineOf(problem))}`] : [];
   });
   const more = [...counts].filter(([, count]) => count > WARNINGS_OF_A_KIND);
-  return [...lines, ...more.map(([code, count]) => `${indent}warning: ${count - WARNINGS_OF_A_KIND} more of the kind ${code}; --json lists them.`)];
+  return [
+    ...lines,
+    ...more.map(
+      ([code, count]) => `${indent}warning: ${count - WARNINGS_OF_A_KIND} more of the kind ${code}; --json lists them.`,
+    ),
+  ];
 }
 
 /** `2026-03-01 09:30:00Z`. */

@@ -40,7 +40,8 @@ async function main(words: string[]): Promise<number> {
 /** The first signal lets the command stop in good order. A second one ends it at once, which is safe too. */
 function interruption(): AbortSignal {
   const controller = new AbortController();
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.once(signal, () => controller.abort(INTERRUPTION));
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
+    process.once(signal, () => controller.abort(INTERRUPTION));
   return controller.signal;
 }
 

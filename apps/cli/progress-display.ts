@@ -22,7 +22,8 @@ export class ProgressDisplay {
 
   show({ done, total, tasks, waitingFor }: RunProgress, now = Date.now()): void {
     const keyOf = ({ subject, step }: Task): string => `${step} ${subject}`;
-    const seen = (task: Task): Sighting => this.firstSeen.get(keyOf(task)) ?? { at: now, bytes: task.progress?.bytes ?? 0 };
+    const seen = (task: Task): Sighting =>
+      this.firstSeen.get(keyOf(task)) ?? { at: now, bytes: task.progress?.bytes ?? 0 };
     this.firstSeen = new Map(tasks.filter(({ progress }) => progress).map((task) => [keyOf(task), seen(task)]));
 
     const [task] = tasks;
@@ -32,13 +33,22 @@ export class ProgressDisplay {
     const measure = task.progress ? ` ${measureOf(task.progress, seen(task), now, this.out.isTTY)}` : '';
     const line = `${count}${task.step}${measure}: ${task.subject}`;
     if (!this.out.isTTY) return this.say(line, total > 1 ? count : keyOf(task), now);
-    this.out.write(`\r${Array.from(oneLine(line)).slice(0, (this.out.columns || 80) - 1).join('')}\x1B[K`);
+    this.out.write(
+      `\r${Array.from(oneLine(line))
+        .slice(0, (this.out.columns || 80) - 1)
+        .join('')}\x1B[K`,
+    );
     this.isDrawn = true;
   }
 
   /** For work that this process does itself, with no run. */
   track(subject: string, step: string, files: readonly { size: number }[], signal: AbortSignal): Transfer {
-    let progress = { files: 0, bytes: 0, totalFiles: files.length, totalBytes: files.reduce((sum, { size }) => sum + size, 0) };
+    let progress = {
+      files: 0,
+      bytes: 0,
+      totalFiles: files.length,
+      totalBytes: files.reduce((sum, { size }) => sum + size, 0),
+    };
     let nextDraw = Date.now() + REDRAW_EVERY_MS;
     return {
       signal,
@@ -66,7 +76,12 @@ export class ProgressDisplay {
   }
 }
 
-function measureOf({ files, bytes, totalFiles, totalBytes }: StepProgress, first: Sighting, now: number, withBar: boolean): string {
+function measureOf(
+  { files, bytes, totalFiles, totalBytes }: StepProgress,
+  first: Sighting,
+  now: number,
+  withBar: boolean,
+): string {
   const share = Math.min(1, totalBytes > 0 ? bytes / totalBytes : files / Math.max(totalFiles, 1));
   const bar = withBar ? `${'█'.repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, '░')} ` : '';
   const rate = now > first.at ? ((bytes - first.bytes) * 1000) / (now - first.at) : 0;

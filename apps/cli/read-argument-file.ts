@@ -7,10 +7,14 @@ import { byteSize } from '../../domain/wording';
 export async function readArgumentFile(path: string, maxBytes: number): Promise<{ name: string; bytes: Buffer }> {
   try {
     const { size } = await stat(path);
-    if (size > maxBytes) throw new BadInput('file-too-large', `${path} takes ${byteSize(size)}, and the limit is ${byteSize(maxBytes)}.`);
+    if (size > maxBytes)
+      throw new BadInput('file-too-large', `${path} takes ${byteSize(size)}, and the limit is ${byteSize(maxBytes)}.`);
     return { name: basename(path), bytes: await readFile(path) };
   } catch (thrown) {
     if (thrown instanceof Failure) throw thrown;
-    throw new UsageError('no-such-path', `${path} ${codeOf(thrown) === 'ENOENT' ? 'does not exist' : `cannot be read (${messageOf(thrown)})`}.`);
+    throw new UsageError(
+      'no-such-path',
+      `${path} ${codeOf(thrown) === 'ENOENT' ? 'does not exist' : `cannot be read (${messageOf(thrown)})`}.`,
+    );
   }
 }

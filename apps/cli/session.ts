@@ -17,7 +17,10 @@ export function withArchive(call: Call, use: (context: Context) => Promise<void>
 }
 
 /** For a command that starts or steers runs. */
-export function withEngine(call: Call, use: (context: EngineContext, attendant: Attendant) => Promise<void>): Promise<void> {
+export function withEngine(
+  call: Call,
+  use: (context: EngineContext, attendant: Attendant) => Promise<void>,
+): Promise<void> {
   const loading = import('../services/engine.js');
   return withPremises(call, { temporal: true }, async (premises, { temporal }) => {
     if (!temporal) throw new Error('Temporal was asked for, and not opened.');
@@ -51,7 +54,10 @@ export async function withPremises(
     await use({ home, settings, catalogue }, services);
   } catch (thrown) {
     if (thrown instanceof Failure || !isDatabaseOutage(thrown)) throw thrown;
-    throw new Outage('database-unreachable', `The database went out (${messageOf(thrown).trim()}). Run the command again when it is back.`);
+    throw new Outage(
+      'database-unreachable',
+      `The database went out (${messageOf(thrown).trim()}). Run the command again when it is back.`,
+    );
   } finally {
     await catalogue.close().finally(() => services.close());
   }

@@ -12,7 +12,9 @@ const NEXT_STEP: Partial<Record<DeliveryStatus, (id: string) => string>> = {
 };
 
 export function verdictOn({ packages, problems }: Outcomes): { allIsWell: boolean } {
-  return { allIsWell: !problems.some(isError) && !packages.some(({ status }) => status === 'held' || status === 'rejected') };
+  return {
+    allIsWell: !problems.some(isError) && !packages.some(({ status }) => status === 'held' || status === 'rejected'),
+  };
 }
 
 export function workLines({ source, status, id, path, problems }: WorkOutcome): string[] {

@@ -13,9 +13,17 @@ export interface Diagnosis {
 }
 
 export async function diagnose(settings: Settings): Promise<Diagnosis> {
-  const [services, examining, converting] = await Promise.all([describeServices(settings), describeTools(settings), describeConverters(settings)]);
+  const [services, examining, converting] = await Promise.all([
+    describeServices(settings),
+    describeTools(settings),
+    describeConverters(settings),
+  ]);
   const onlyConverting = converting.filter(({ name }) => !examining.some((tool) => tool.name === name));
-  return { ready: services.every(({ status }) => status !== 'missing'), services, tools: [...examining, ...onlyConverting, describeSchemas(settings)] };
+  return {
+    ready: services.every(({ status }) => status !== 'missing'),
+    services,
+    tools: [...examining, ...onlyConverting, describeSchemas(settings)],
+  };
 }
 
 /** All that needs no root. Without Maven the jars are left, and the diagnosis says how to get it. */

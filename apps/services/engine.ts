@@ -70,7 +70,12 @@ export class Engine {
     return this.client.connection.close();
   }
 
-  private optionsOf({ id }: RunKey): { workflowId: string; taskQueue: string; args: unknown[]; workflowIdConflictPolicy: 'USE_EXISTING' } {
+  private optionsOf({ id }: RunKey): {
+    workflowId: string;
+    taskQueue: string;
+    args: unknown[];
+    workflowIdConflictPolicy: 'USE_EXISTING';
+  } {
     return {
       workflowId: workflowIdOfRun(id),
       taskQueue: sharedQueueOf(this.archive),
@@ -86,5 +91,9 @@ function reaching<Result>(place: TemporalPlace, call: Promise<Result>): Promise<
 
 function unreachable({ address }: TemporalPlace, thrown: unknown): Outage {
   const cause = thrown instanceof Error && thrown.cause !== undefined ? thrown.cause : thrown;
-  return new Outage('temporal-unreachable', `Temporal at ${address} cannot be used (${messageOf(cause)}). Check that it is running.`, { cause });
+  return new Outage(
+    'temporal-unreachable',
+    `Temporal at ${address} cannot be used (${messageOf(cause)}). Check that it is running.`,
+    { cause },
+  );
 }

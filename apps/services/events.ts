@@ -18,7 +18,10 @@ export interface EventQuery extends Omit<EventFilter, 'packageId' | 'objectId'> 
   readonly limit?: number;
 }
 
-export interface EventView extends Pick<PreservationEvent, 'id' | 'type' | 'dateTime' | 'outcome' | 'detail' | 'note' | 'store'> {
+export interface EventView extends Pick<
+  PreservationEvent,
+  'id' | 'type' | 'dateTime' | 'outcome' | 'detail' | 'note' | 'store'
+> {
   readonly package?: string;
   readonly object?: string;
   readonly result?: string;
@@ -30,7 +33,10 @@ const PAGE = 2000;
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 
 /** In the order of logging, a page at a time. There is always one page, and the last has `next` if the limit cut it short. */
-export async function* eventPages({ archive }: Context, query: EventQuery): AsyncGenerator<{ events: EventView[]; next?: string }> {
+export async function* eventPages(
+  { archive }: Context,
+  query: EventQuery,
+): AsyncGenerator<{ events: EventView[]; next?: string }> {
   const { db } = archive.catalogue;
   const filter = { ...query, packageId: await packageNamed(db, query.package), objectId: objectNamed(query.object) };
   let { after, limit = Infinity } = query;
@@ -57,10 +63,26 @@ async function packageNamed(db: Database, reference?: string): Promise<string | 
 function objectNamed(reference?: string): string | undefined {
   const id = reference === undefined ? undefined : (identifierIn(reference) ?? reference);
   if (id === undefined || UUID.test(id)) return id;
-  throw new UsageError('bad-object', `"${id}" is neither an object's UUID nor the name of a stored file. "legajo packages show" lists them.`);
+  throw new UsageError(
+    'bad-object',
+    `"${id}" is neither an object's UUID nor the name of a stored file. "legajo packages show" lists them.`,
+  );
 }
 
 function viewOf(event: PreservationEvent): EventView {
   const { id, type, dateTime, outcome, agents, detail, note, store } = event;
-  return { id, type, dateTime, outcome, package: event.packageId, object: event.objectId, agents, detail, note, result: event.resultId, store, run: event.runId };
+  return {
+    id,
+    type,
+    dateTime,
+    outcome,
+    package: event.packageId,
+    object: event.objectId,
+    agents,
+    detail,
+    note,
+    result: event.resultId,
+    store,
+    run: event.runId,
+  };
 }

@@ -34,14 +34,21 @@ export function acceptHeldWorks(context: EngineContext, reference: string, why: 
   });
 }
 
-export function rejectWorks(context: EngineContext, reference: string, why: string, appliesTo: 'held' | 'awaiting-review'): Promise<Requeued> {
+export function rejectWorks(
+  context: EngineContext,
+  reference: string,
+  why: string,
+  appliesTo: 'held' | 'awaiting-review',
+): Promise<Requeued> {
   const reason = requireReason(why);
   return requeue(context, reference, {
     verb: 'rejected',
     appliesTo: [appliesTo],
     async apply(db, { id }) {
       const name = (await listSteps(db, { id })).at(-1)?.name ?? 'inventory';
-      await addProblems(db, { deliveryId: id, name }, [error('rejected-by-operator', `Rejected by ${context.person}: ${reason}`)]);
+      await addProblems(db, { deliveryId: id, name }, [
+        error('rejected-by-operator', `Rejected by ${context.person}: ${reason}`),
+      ]);
       return { change: { final: true }, happening: rejectedForGood(reason) };
     },
   });
@@ -72,8 +79,14 @@ async function forgetInterruption(db: Database, deliveryId: string): Promise<voi
 /** The disc has gone back to its owner, so the copies that were put by are all there is. A tool may have been mended. */
 async function examineAgain(db: Database, deliveryId: string): Promise<void> {
   const entries = await loadEntries(db, deliveryId);
-  const unexamined = entries.filter(isStaged).map((file): StagedFile => ({ ...file, recognition: undefined, targets: undefined, converted: undefined }));
+  const unexamined = entries
+    .filter(isStaged)
+    .map((file): StagedFile => ({ ...file, recognition: undefined, targets: undefined, converted: undefined }));
   await saveEntries(db, deliveryId, unexamined);
-  await deleteEntries(db, deliveryId, entries.filter(({ kind }) => kind === 'made').map(({ number }) => number));
+  await deleteEntries(
+    db,
+    deliveryId,
+    entries.filter(({ kind }) => kind === 'made').map(({ number }) => number),
+  );
   await forgetStepsFrom(db, { deliveryId, name: 'examine' });
 }

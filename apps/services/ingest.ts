@@ -52,7 +52,8 @@ async function requestOf({ settings, catalogue }: Archive, order: IngestOrder): 
   return {
     sources: [...new Set(order.sources)],
     profile: profileNamed(order.profile ?? settings.profile).name,
-    depositor: order.depositor === undefined ? OWN_DEPOSITOR : (await findDepositor(catalogue.db, order.depositor)).number,
+    depositor:
+      order.depositor === undefined ? OWN_DEPOSITOR : (await findDepositor(catalogue.db, order.depositor)).number,
     fonds: fondsFolder(pathFromText(order.fonds ?? 'general')),
     collection: filingFolder('collection', pathFromText(order.collection ?? 'general')),
     ...{ each, review, strict, again, checkOnly, deposit, title },
@@ -68,12 +69,18 @@ async function requireOutsideArchive({ home, stagingRoot }: Archive, source: Del
   const folder = await real(systemPath(source));
   for (const own of [home.root, stagingRoot]) {
     if (!(await real(own)).startsWith(folder)) continue;
-    throw new UsageError('source-holds-home', `${pathToText(source)} holds Legajo's own folder, ${own}. Give the folder of a delivery.`);
+    throw new UsageError(
+      'source-holds-home',
+      `${pathToText(source)} holds Legajo's own folder, ${own}. Give the folder of a delivery.`,
+    );
   }
 }
 
 async function requireStore(archive: Archive): Promise<void> {
   const { online, offline } = await surveyStores(archive);
   if (online.length > 0) return;
-  throw new Outage('no-store-online', ['No store is online.', ...offline.map(({ record, reason }) => `${record.name}: ${reason}`)].join('\n'));
+  throw new Outage(
+    'no-store-online',
+    ['No store is online.', ...offline.map(({ record, reason }) => `${record.name}: ${reason}`)].join('\n'),
+  );
 }

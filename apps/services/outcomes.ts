@@ -27,7 +27,11 @@ export interface IngestOutcome {
 }
 
 /** Of all the run's works, or only of those named. */
-export async function ingestOutcome({ archive }: Context, runId: string, only?: readonly string[]): Promise<IngestOutcome> {
+export async function ingestOutcome(
+  { archive }: Context,
+  runId: string,
+  only?: readonly string[],
+): Promise<IngestOutcome> {
   const { db } = archive.catalogue;
   const packages: WorkOutcome[] = [];
   for (const delivery of await listDeliveries(db, { runId })) {
@@ -44,11 +48,17 @@ export async function outcomeOf(db: Database, delivery: Delivery): Promise<WorkO
   if (delivery.status === 'duplicate') {
     const joined = delivery.joinedId === null ? undefined : await getDelivery(db, delivery.joinedId);
     // A work that joined another run has that run's outcome: for the person who repeats a command, it is the same run.
-    if (joined && (joined.runId !== delivery.runId || delivery.duplicateOf === null)) return { ...(await outcomeOf(db, joined)), source };
+    if (joined && (joined.runId !== delivery.runId || delivery.duplicateOf === null))
+      return { ...(await outcomeOf(db, joined)), source };
     const { id, path } = await findPackage(db, delivery.duplicateOf ?? '');
     return { source, status: 'duplicate', id, path, problems: [] };
   }
-  const problems = (await problemsOf(db, delivery.id)).map(({ code, severity, path, message }) => ({ code, severity, path, message }));
+  const problems = (await problemsOf(db, delivery.id)).map(({ code, severity, path, message }) => ({
+    code,
+    severity,
+    path,
+    message,
+  }));
   const path = delivery.status === 'stored' ? (delivery.packagePath ?? undefined) : undefined;
   return { source, status: delivery.status, id: delivery.packageId ?? undefined, path, problems };
 }

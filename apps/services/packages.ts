@@ -39,19 +39,45 @@ export async function summarisePackages(
 export async function showPackage({ archive }: Context, reference: string): Promise<PackageDetail> {
   const { db } = archive.catalogue;
   const record = await findPackage(db, reference);
-  const [stores, copies, contents] = await Promise.all([listStores(db), copiesOf(db, record.id), filesOf(db, record.id, record.version)]);
+  const [stores, copies, contents] = await Promise.all([
+    listStores(db),
+    copiesOf(db, record.id),
+    filesOf(db, record.id, record.version),
+  ]);
   return {
     ...summaryOf(record),
     deliveredName: pathToText(record.deliveredName),
     plan: record.plan,
     deposit: record.deposit ?? undefined,
     copies: stores.flatMap(({ id, name }) =>
-      copies.filter(({ storeId }) => storeId === id).map(({ version, verifiedAt }) => ({ store: name, version, verifiedAt })),
+      copies
+        .filter(({ storeId }) => storeId === id)
+        .map(({ version, verifiedAt }) => ({ store: name, version, verifiedAt })),
     ),
     contents,
   };
 }
 
-function summaryOf({ id, path, title, version, fileCount, bytes, profile, depositorId, createdAt }: PackageRecord): PackageSummary {
-  return { id, path, title, version, files: fileCount, bytes, profile, depositor: depositorCode(depositorId), createdAt };
+function summaryOf({
+  id,
+  path,
+  title,
+  version,
+  fileCount,
+  bytes,
+  profile,
+  depositorId,
+  createdAt,
+}: PackageRecord): PackageSummary {
+  return {
+    id,
+    path,
+    title,
+    version,
+    files: fileCount,
+    bytes,
+    profile,
+    depositor: depositorCode(depositorId),
+    createdAt,
+  };
 }

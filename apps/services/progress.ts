@@ -22,12 +22,21 @@ export interface RunProgress {
 
 export async function progressOf({ archive }: Context, runId: string): Promise<RunProgress> {
   const { db } = archive.catalogue;
-  const [run, counts, steps] = await Promise.all([getRun(db, runId), countDeliveries(db, runId), listSteps(db, { runId, open: true })]);
+  const [run, counts, steps] = await Promise.all([
+    getRun(db, runId),
+    countDeliveries(db, runId),
+    listSteps(db, { runId, open: true }),
+  ]);
   const total = Object.values(counts).reduce((sum, count) => sum + count, 0);
   const tasks = await Promise.all(
-    steps.map(async ({ deliveryId, name, progress }) => ({ subject: pathToText((await getDelivery(db, deliveryId)).name), step: name, progress })),
+    steps.map(async ({ deliveryId, name, progress }) => ({
+      subject: pathToText((await getDelivery(db, deliveryId)).name),
+      step: name,
+      progress,
+    })),
   );
-  const waitingFor = run.status === 'running' ? (run.waitingFor ?? steps.find((step) => step.waitingFor)?.waitingFor) : undefined;
+  const waitingFor =
+    run.status === 'running' ? (run.waitingFor ?? steps.find((step) => step.waitingFor)?.waitingFor) : undefined;
   if (run.progress) return { ...run.progress, tasks: run.progress.task ? [run.progress.task] : [], waitingFor };
   return { done: total - (counts.running ?? 0), total, tasks, waitingFor };
 }

@@ -24,7 +24,11 @@ export interface Requeued {
 }
 
 /** The decision and its event are saved together, and the run's workflow does the rest. */
-export async function requeue({ archive, person, engine }: EngineContext, reference: string, decision: Decision): Promise<Requeued> {
+export async function requeue(
+  { archive, person, engine }: EngineContext,
+  reference: string,
+  decision: Decision,
+): Promise<Requeued> {
   const { run, deliveries } = await choose(archive.catalogue.db, reference);
   const deliveryIds = await archive.catalogue.transaction(async (db) => {
     await lockRun(db, run.id);
@@ -35,7 +39,12 @@ export async function requeue({ archive, person, engine }: EngineContext, refere
       const attempt = delivery.attempt + 1;
       const { change, happening } = await decision.apply(db, delivery);
       await updateDelivery(db, id, { ...change, status: 'running', attempt, operator: person });
-      const circumstances = { runId: run.id, key: `${id} ${attempt} decision`, packageId: delivery.packageId ?? undefined, person };
+      const circumstances = {
+        runId: run.id,
+        key: `${id} ${attempt} decision`,
+        packageId: delivery.packageId ?? undefined,
+        person,
+      };
       await recordEvents(db, circumstances, happening ? [happening] : []);
       decided.push(id);
     }
@@ -52,7 +61,11 @@ export function requireReason(reason: string): string {
   throw new UsageError('no-reason', 'The reason is empty. It is kept in the event log, so say why.');
 }
 
-function nothingToDecide(reference: string, deliveries: readonly Delivery[], { verb, appliesTo }: Decision): UsageError {
+function nothingToDecide(
+  reference: string,
+  deliveries: readonly Delivery[],
+  { verb, appliesTo }: Decision,
+): UsageError {
   const states = [...new Set(deliveries.map(({ status, final }) => (final ? 'rejected for good' : status)))].join(', ');
   const found = `${reference} names ${counted(deliveries.length, 'work')}${states === '' ? '' : `: ${states}`}.`;
   return new UsageError('nothing-to-decide', `Only a work that is ${appliesTo.join(' or ')} can be ${verb}. ${found}`);

@@ -36,17 +36,26 @@ export async function restoreDelivery({ archive, person }: Context, order: Resto
   const record = await findPackage(db, order.reference);
   const copies = await PackageCopies.of(archive, record);
   const fileAt = lookUpIn(await filesOf(db, record.id, record.version));
-  const delivery = readDelivery(await copies.read(fileAt(CONTROL_FILES.listing)), await copies.read(fileAt(CONTROL_FILES.correspondence)));
+  const delivery = readDelivery(
+    await copies.read(fileAt(CONTROL_FILES.listing)),
+    await copies.read(fileAt(CONTROL_FILES.correspondence)),
+  );
   const restoration = restorationOf(delivery.entries, order.migrated);
 
   const draft = await DraftFolder.in(order.to, delivery.name);
   try {
     for (const { path } of restoration.folders) await draft.makeFolder(path);
-    const wanted = restoration.files.map((entry) => ({ ...entry, file: fileAt(entry.storedPath), destination: draft.pathOf(entry.path) }));
+    const wanted = restoration.files.map((entry) => ({
+      ...entry,
+      file: fileAt(entry.storedPath),
+      destination: draft.pathOf(entry.path),
+    }));
     const lacking = new Set(await copies.fetch(wanted, order.track?.(wanted.map(({ file }) => file))));
     const written = wanted.filter((entry) => !lacking.has(entry));
     const problems = [
-      ...[...lacking].map(({ path }) => error('no-good-copy', 'No online store has a sound copy of this file.', pathToText(path))),
+      ...[...lacking].map(({ path }) =>
+        error('no-good-copy', 'No online store has a sound copy of this file.', pathToText(path)),
+      ),
       ...copies.flaws.map(problemOfFlaw),
       ...(await restoreTimes(draft, { ...restoration, files: written })),
     ];
@@ -54,9 +63,19 @@ export async function restoreDelivery({ archive, person }: Context, order: Resto
     await draft.publishAs(name);
 
     const files = written.map(({ file }) => file);
-    const restored = { path: pathToText(joinPath(order.to, name)), migrated: order.migrated, files: files.length, bytes: sizeOf(files) };
-    const damage = copies.flaws.filter(({ kind }) => kind !== 'unreadable').map(({ store, file, kind }) => foundDamagedOnReading(store, file, kind));
-    await recordEvents(db, { key: randomUUID(), packageId: record.id, person }, [...damage, deliveryRestored(restored, lacking.size)]);
+    const restored = {
+      path: pathToText(joinPath(order.to, name)),
+      migrated: order.migrated,
+      files: files.length,
+      bytes: sizeOf(files),
+    };
+    const damage = copies.flaws
+      .filter(({ kind }) => kind !== 'unreadable')
+      .map(({ store, file, kind }) => foundDamagedOnReading(store, file, kind));
+    await recordEvents(db, { key: randomUUID(), packageId: record.id, person }, [
+      ...damage,
+      deliveryRestored(restored, lacking.size),
+    ]);
     return { id: record.id, ...restored, problems };
   } finally {
     await draft.discard();
@@ -73,10 +92,18 @@ function lookUpIn(files: readonly VersionedFile[]): (path: string) => VersionedF
 }
 
 async function restoreTimes(draft: DraftFolder, { files, folders }: Restoration): Promise<Problem[]> {
-  const refusal = await setTimes([...files, ...folders].map(({ path, modified }) => ({ path: draft.pathOf(path), modified })));
-  return refusal === undefined ? [] : [warning('times-not-set', `The times of last change could not be set: ${refusal}`)];
+  const refusal = await setTimes(
+    [...files, ...folders].map(({ path, modified }) => ({ path: draft.pathOf(path), modified })),
+  );
+  return refusal === undefined
+    ? []
+    : [warning('times-not-set', `The times of last change could not be set: ${refusal}`)];
 }
 
 function problemOfFlaw({ store, file, kind }: Flaw): Problem {
-  return warning(`copy-${kind}`, `This file is ${kind} in the store "${store}". Run "legajo fixity run" on the package.`, file.path);
+  return warning(
+    `copy-${kind}`,
+    `This file is ${kind} in the store "${store}". Run "legajo fixity run" on the package.`,
+    file.path,
+  );
 }

@@ -12,7 +12,13 @@ import { readLoneRecord } from '../../domain/records/lone-record';
 import { minimalDescription } from '../../domain/records/minimal';
 import { recordEvents } from '../../infra/archive/events';
 import type { Database } from '../../infra/catalogue/database';
-import { type Delivery, descriptionOf, getDelivery, listDeliveries, setDescription } from '../../infra/catalogue/deliveries';
+import {
+  type Delivery,
+  descriptionOf,
+  getDelivery,
+  listDeliveries,
+  setDescription,
+} from '../../infra/catalogue/deliveries';
 import { loadEntries } from '../../infra/catalogue/entries';
 import { getRun, lockRun } from '../../infra/catalogue/runs';
 import type { Context, EngineContext } from './context';
@@ -33,7 +39,8 @@ export type Redescription = { readonly title: string } | { readonly name: string
 export async function worksInReview({ archive }: Context): Promise<WorkInReview[]> {
   const { db } = archive.catalogue;
   const works: WorkInReview[] = [];
-  for (const delivery of await listDeliveries(db, { status: 'awaiting-review' })) works.push(await viewOf(db, delivery));
+  for (const delivery of await listDeliveries(db, { status: 'awaiting-review' }))
+    works.push(await viewOf(db, delivery));
   return works;
 }
 
@@ -46,7 +53,11 @@ export function acceptOnReview(context: EngineContext, reference: string, reason
 }
 
 /** Replaces what the METS will say of the work. The delivered record is kept as it came, and the work goes on waiting. */
-export async function editOnReview({ archive, person }: Context, reference: string, edit: Redescription): Promise<WorkInReview> {
+export async function editOnReview(
+  { archive, person }: Context,
+  reference: string,
+  edit: Redescription,
+): Promise<WorkInReview> {
   const { run, deliveries } = await choose(archive.catalogue.db, reference);
   return archive.catalogue.transaction(async (db) => {
     await lockRun(db, run.id);
@@ -54,7 +65,10 @@ export async function editOnReview({ archive, person }: Context, reference: stri
     const [delivery, ...others] = current.filter(({ status }) => status === 'awaiting-review');
     const description = delivery && (await descriptionOf(db, delivery.id));
     if (!description || others.length > 0) {
-      throw new UsageError('nothing-to-decide', `${reference} must name exactly one work that awaits a review. "legajo review list" shows them.`);
+      throw new UsageError(
+        'nothing-to-decide',
+        `${reference} must name exactly one work that awaits a review. "legajo review list" shows them.`,
+      );
     }
 
     const profile = profileNamed((await getRun<IngestRequest>(db, run.id)).request.profile);
@@ -65,7 +79,9 @@ export async function editOnReview({ archive, person }: Context, reference: stri
     const metadata = { ...description.metadata, ...read.metadata };
     await setDescription(db, delivery.id, { ...description, metadata });
     const circumstances = { runId: run.id, key: randomUUID(), packageId: delivery.packageId ?? undefined, person };
-    await recordEvents(db, circumstances, [redescribed('title' in edit ? 'a title' : edit.name, description.metadata.title, metadata.title)]);
+    await recordEvents(db, circumstances, [
+      redescribed('title' in edit ? 'a title' : edit.name, description.metadata.title, metadata.title),
+    ]);
     const view = await viewOf(db, delivery);
     return { ...view, problems: [...view.problems, ...read.problems] };
   });
@@ -75,5 +91,12 @@ async function viewOf(db: Database, delivery: Delivery): Promise<WorkInReview> {
   const entries = await loadEntries(db, delivery.id);
   const files = entries.filter(isStaged);
   const title = (await descriptionOf(db, delivery.id))?.metadata.title;
-  return { runId: delivery.runId, ...(await outcomeOf(db, delivery)), title, files: files.length, bytes: sizeOf(files), ...forecastOf(entries) };
+  return {
+    runId: delivery.runId,
+    ...(await outcomeOf(db, delivery)),
+    title,
+    files: files.length,
+    bytes: sizeOf(files),
+    ...forecastOf(entries),
+  };
 }

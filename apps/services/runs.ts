@@ -25,7 +25,10 @@ export interface Chosen {
   readonly deliveries: readonly Delivery[];
 }
 
-export async function summariseRuns(context: Context, filter: { status?: RunStatus; limit?: number }): Promise<RunSummary[]> {
+export async function summariseRuns(
+  context: Context,
+  filter: { status?: RunStatus; limit?: number },
+): Promise<RunSummary[]> {
   const summaries: RunSummary[] = [];
   for (const run of await listRuns(context.archive.catalogue.db, filter)) summaries.push(await summaryOf(context, run));
   return summaries;
@@ -39,7 +42,13 @@ export async function showRun(context: Context, reference: string): Promise<RunD
     const steps = await listSteps(db, { id: delivery.id });
     packages.push({
       ...(await outcomeOf(db, delivery)),
-      steps: steps.map(({ name, startedAt, endedAt, progress, waitingFor }) => ({ name, startedAt, endedAt, progress, waitingFor })),
+      steps: steps.map(({ name, startedAt, endedAt, progress, waitingFor }) => ({
+        name,
+        startedAt,
+        endedAt,
+        progress,
+        waitingFor,
+      })),
     });
   }
   return { ...(await summaryOf(context, run)), request: run.request, result: run.result, packages };
@@ -49,7 +58,8 @@ export async function showRun(context: Context, reference: string): Promise<RunD
 export async function cancelRun({ archive, engine }: EngineContext, reference: string): Promise<Run> {
   const run = await findRun(archive.catalogue.db, reference);
   if (!run) throw new UsageError('unknown-run', `There is no run "${reference}". "legajo runs list" shows them.`);
-  if (run.status !== 'running') throw new UsageError('run-ended', `Run ${run.id} has already ended: it is ${run.status}.`);
+  if (run.status !== 'running')
+    throw new UsageError('run-ended', `Run ${run.id} has already ended: it is ${run.status}.`);
   await engine.cancel(run);
   return run;
 }
@@ -59,13 +69,26 @@ export async function choose(db: Database, reference: string): Promise<Chosen> {
   const run = await findRun(db, reference);
   const [delivery, ...others] = await findDeliveries(db, reference);
   if (run && !delivery) return { run, deliveries: await listDeliveries(db, { runId: run.id }) };
-  if (!delivery) throw new UsageError('unknown-run', `There is no run or work "${reference}". "legajo runs list" shows them.`);
-  if (run || others.length > 0) throw new UsageError('ambiguous-run', `Several runs or works start with "${reference}". Give more of it.`);
+  if (!delivery)
+    throw new UsageError('unknown-run', `There is no run or work "${reference}". "legajo runs list" shows them.`);
+  if (run || others.length > 0)
+    throw new UsageError('ambiguous-run', `Several runs or works start with "${reference}". Give more of it.`);
   return { run: await getRun(db, delivery.runId), deliveries: [delivery] };
 }
 
 async function summaryOf(context: Context, run: Run): Promise<RunSummary> {
   const { id, kind, status, startedBy, startedAt, endedAt, problems, progress } = run;
   const waitingFor = status === 'running' ? (await progressOf(context, id)).waitingFor : run.waitingFor;
-  return { id, kind, status, startedBy, startedAt, endedAt, waitingFor, problems, progress, works: await countDeliveries(context.archive.catalogue.db, id) };
+  return {
+    id,
+    kind,
+    status,
+    startedBy,
+    startedAt,
+    endedAt,
+    waitingFor,
+    problems,
+    progress,
+    works: await countDeliveries(context.archive.catalogue.db, id),
+  };
 }

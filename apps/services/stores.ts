@@ -27,10 +27,16 @@ export interface StoreSummary extends StoreRecord {
 const STORE_NAME = /^[A-Za-z0-9][A-Za-z0-9_-]{0,39}$/;
 
 /** The marker is written, and read back, before the store is recorded. */
-export function addStore({ archive, person }: Context, { name, site, medium, ...given }: NewStore): Promise<StoreRecord> {
+export function addStore(
+  { archive, person }: Context,
+  { name, site, medium, ...given }: NewStore,
+): Promise<StoreRecord> {
   const { catalogue } = archive;
   if (!STORE_NAME.test(name)) {
-    throw new UsageError('bad-store-name', `A store's name is up to 40 letters, digits, "-" and "_". "${name}" is not.`);
+    throw new UsageError(
+      'bad-store-name',
+      `A store's name is up to 40 letters, digits, "-" and "_". "${name}" is not.`,
+    );
   }
   const { url } = parseStoreUrl(given.url);
 
@@ -40,7 +46,10 @@ export function addStore({ archive, person }: Context, { name, site, medium, ...
     const store = openStore({ name, url }, process.env);
     const reading = await store.readMarker();
     // One of our own markers that no store answers to was left by an earlier try.
-    const left = reading.state === 'present' && !others.some(({ id }) => id === reading.marker.storeId) ? reading.marker : undefined;
+    const left =
+      reading.state === 'present' && !others.some(({ id }) => id === reading.marker.storeId)
+        ? reading.marker
+        : undefined;
     const id = left?.storeId ?? randomUUID();
     await store.initialise({ storeId: id, archiveId: archive.id });
 
@@ -55,7 +64,11 @@ export function addStore({ archive, person }: Context, { name, site, medium, ...
 
 export async function summariseStores({ archive }: Context): Promise<StoreSummary[]> {
   const { db } = archive.catalogue;
-  const [records, copies, { online, offline }] = await Promise.all([listStores(db), countCopies(db), surveyStores(archive)]);
+  const [records, copies, { online, offline }] = await Promise.all([
+    listStores(db),
+    countCopies(db),
+    surveyStores(archive),
+  ]);
   return records.map((record) => ({
     ...record,
     ...parseStoreUrl(placeOf(archive, record)),
@@ -69,14 +82,21 @@ function requireDistinct(archive: Archive, { name, url }: NewStore, others: read
   // The name also names the variables that hold the store's keys.
   const variable = (of: string): string => of.toUpperCase().replaceAll('-', '_');
   const namesake = others.find((other) => variable(other.name) === variable(name));
-  if (namesake) throw new UsageError('store-exists', `There is already a store named "${namesake.name}". Choose another name.`);
+  if (namesake)
+    throw new UsageError('store-exists', `There is already a store named "${namesake.name}". Choose another name.`);
   const overlapping = others.find((other) => overlap(url, placeOf(archive, other)));
   if (!overlapping) return;
-  throw new UsageError('store-overlaps', `${url} and the store "${overlapping.name}" lie one inside the other, so they would not be two copies.`);
+  throw new UsageError(
+    'store-overlaps',
+    `${url} and the store "${overlapping.name}" lie one inside the other, so they would not be two copies.`,
+  );
 }
 
 function overlap(one: string, other: string): boolean {
-  const split = (url: string): [path: string, endpoint: string] => [`${url.replace(/\/?(\?.*)?$/, '')}/`, /[?&]endpoint=([^&]*)/.exec(url)?.[1] ?? ''];
+  const split = (url: string): [path: string, endpoint: string] => [
+    `${url.replace(/\/?(\?.*)?$/, '')}/`,
+    /[?&]endpoint=([^&]*)/.exec(url)?.[1] ?? '',
+  ];
   const [[path, endpoint], [otherPath, otherEndpoint]] = [split(one), split(other)];
   return endpoint === otherEndpoint && (path.startsWith(otherPath) || otherPath.startsWith(path));
 }

@@ -45,18 +45,35 @@ export async function startWorker(archive: Archive, { address, namespace }: Temp
   setMaxListeners(0);
   const { settings, catalogue } = archive;
   const ownQueue = ownQueueOf(archive);
-  const workshop: Workshop = { archive, ownQueue, examiner: createExaminer(settings), converter: createConverter(settings) };
+  const workshop: Workshop = {
+    archive,
+    ownQueue,
+    examiner: createExaminer(settings),
+    converter: createConverter(settings),
+  };
   const connection = await NativeConnection.connect({ address });
-  const common = { ...PROMPT, connection, namespace, maxConcurrentActivityTaskExecutions: settings.concurrency + SPARE_ACTIVITIES };
+  const common = {
+    ...PROMPT,
+    connection,
+    namespace,
+    maxConcurrentActivityTaskExecutions: settings.concurrency + SPARE_ACTIVITIES,
+  };
   const workers = await Promise.all([
-    Worker.create({ ...common, ...WORKFLOWS, taskQueue: sharedQueueOf(archive), activities: sharedActivities(workshop) }),
+    Worker.create({
+      ...common,
+      ...WORKFLOWS,
+      taskQueue: sharedQueueOf(archive),
+      activities: sharedActivities(workshop),
+    }),
     Worker.create({ ...common, taskQueue: ownQueue, activities: ownQueueActivities(workshop) }),
   ]);
   const presence = await catalogue.locks.announce(ownQueue);
   let failure: Outage | undefined;
   const runs = workers.map((worker) =>
     worker.run().catch((cause: unknown) => {
-      failure ??= new Outage('worker-failed', `The worker stopped (${messageOf(cause)}). See ${archive.home.logs}.`, { cause });
+      failure ??= new Outage('worker-failed', `The worker stopped (${messageOf(cause)}). See ${archive.home.logs}.`, {
+        cause,
+      });
     }),
   );
 

@@ -29,5 +29,9 @@ export function readCaptureNote(bytes: Uint8Array): CaptureNote | undefined {
     agentOf('person', person),
     agentOf('organization', organisation),
   ];
-  return { type: device === undefined ? 'creation' : 'capture', device, agents: agents.filter(({ name }) => name !== '') };
+  return {
+    type: device === undefined ? 'creation' : 'capture',
+    device,
+    agents: agents.filter(({ name }) => name !== ''),
+  };
 }

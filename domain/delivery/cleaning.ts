@@ -6,7 +6,8 @@ import { isLitter } from './litter';
 export function cleaningWarnings(files: readonly ListedFile[]): Problem[] {
   return files.flatMap(({ path, size }) => {
     const shown = pathToText(path);
-    if (isLitter(path)) return [warning('litter', 'System litter is listed with its digest, but not preserved.', shown)];
+    if (isLitter(path))
+      return [warning('litter', 'System litter is listed with its digest, but not preserved.', shown)];
     return [
       ...(nameOf(path).startsWith('.') ? [warning('hidden-file', 'This file is hidden. It is kept.', shown)] : []),
       ...(size === 0 ? [warning('empty-file', 'This file is empty. It is kept.', shown)] : []),

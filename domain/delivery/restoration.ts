@@ -18,7 +18,9 @@ export function restorationOf(entries: readonly RecordedEntry[], migrated: boole
     folders: kept.filter(({ kind }) => kind === 'folder'),
     files: kept.flatMap(({ path, modified, storedPath, convertedPath }) => {
       if (migrated && convertedPath !== undefined) {
-        return [{ path: withExtension(path, posix.extname(convertedPath), taken), modified, storedPath: convertedPath }];
+        return [
+          { path: withExtension(path, posix.extname(convertedPath), taken), modified, storedPath: convertedPath },
+        ];
       }
       return storedPath === undefined ? [] : [{ path, modified, storedPath }];
     }),
@@ -30,7 +32,10 @@ function withExtension(path: DeliveredPath, extension: string, taken: Set<string
   const { stem, extension: delivered } = splitName(nameOf(path));
   if (delivered === extension) return path;
   for (let number = 1; ; number++) {
-    const candidate = joinPath(folderOf(path), `${stem}${number === 1 ? '' : `_${number}`}${extension}` as DeliveredPath);
+    const candidate = joinPath(
+      folderOf(path),
+      `${stem}${number === 1 ? '' : `_${number}`}${extension}` as DeliveredPath,
+    );
     if (taken.has(candidate.toLowerCase())) continue;
     taken.add(candidate.toLowerCase());
     return candidate;

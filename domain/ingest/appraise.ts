@@ -23,8 +23,13 @@ export interface Appraisal {
 }
 
 /** What each examination means for its file: its problems, its events, and the conversions that the plan asks for. */
-export function appraiser(entries: readonly WorkEntry[], rules: Rules): (file: StagedFile, examination: Examination) => Appraisal {
-  const delivered = new Set(entries.filter(isObject).map(({ placement }) => `${placement.sourceId} ${accessKindOf(placement)}`));
+export function appraiser(
+  entries: readonly WorkEntry[],
+  rules: Rules,
+): (file: StagedFile, examination: Examination) => Appraisal {
+  const delivered = new Set(
+    entries.filter(isObject).map(({ placement }) => `${placement.sourceId} ${accessKindOf(placement)}`),
+  );
 
   return (file, examination) => {
     const path = pathToText(file.path);
@@ -33,7 +38,12 @@ export function appraiser(entries: readonly WorkEntry[], rules: Rules): (file: S
     const quarantine = quarantined(path, placement?.id, examination.virusScan);
     const entry = { ...file, recognition: recognitionOf(examination, rules.plan) };
     // The format of a record or of litter is nobody's worry. A virus in it is.
-    if (!placement) return { entry, problems: findings.filter((found) => isError(found) || found.code === 'not-scanned'), happenings: quarantine };
+    if (!placement)
+      return {
+        entry,
+        problems: findings.filter((found) => isError(found) || found.code === 'not-scanned'),
+        happenings: quarantine,
+      };
 
     const decision = decide(rules.plan, { role: placement.role, examination });
     const wanted = placement.role === 'master' ? derivativesWanted(rules.plan, examination) : [];

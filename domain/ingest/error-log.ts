@@ -15,9 +15,18 @@ interface Attempt {
 }
 
 /** What `<package name>-errores.txt` says of one attempt: a line for each error, with its step. */
-export function errorLogEntry(delivery: Attempt, status: string, problems: readonly (Problem & { step: string })[], now: Date): ErrorLogEntry {
+export function errorLogEntry(
+  delivery: Attempt,
+  status: string,
+  problems: readonly (Problem & { step: string })[],
+  now: Date,
+): ErrorLogEntry {
   return {
-    heading: oneLine(`# ${pathToText(delivery.source)}: ${status} (run ${delivery.runId}, attempt ${delivery.attempt})`),
-    lines: problems.filter(isError).map((problem) => [now.toISOString(), problem.step, problem.code, oneLine(lineOf(problem))].join('\t')),
+    heading: oneLine(
+      `# ${pathToText(delivery.source)}: ${status} (run ${delivery.runId}, attempt ${delivery.attempt})`,
+    ),
+    lines: problems
+      .filter(isError)
+      .map((problem) => [now.toISOString(), problem.step, problem.code, oneLine(lineOf(problem))].join('\t')),
   };
 }

@@ -11,7 +11,10 @@ const MAX_FILING_NAME = 64;
 export function filingFolder(what: 'fonds' | 'collection', name: DeliveredPath): string {
   const folder = cleanName(name.trim(), MAX_FILING_NAME);
   if (/[A-Za-z0-9]/.test(folder)) return folder;
-  throw new UsageError(`bad-${what}`, `The ${what} names a folder in every store, so it needs a Latin letter or a digit.`);
+  throw new UsageError(
+    `bad-${what}`,
+    `The ${what} names a folder in every store, so it needs a Latin letter or a digit.`,
+  );
 }
 
 export function fondsFolder(name: DeliveredPath): string {

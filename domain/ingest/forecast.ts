@@ -18,6 +18,8 @@ export function forecastOf(entries: readonly WorkEntry[]): Forecast {
       placement && !placement.path.endsWith(`/${nameOf(path)}`) ? [{ from: pathToText(path), to: placement.path }] : [],
     ),
     removals: files.filter(({ path }) => isLitter(path)).map(({ path }) => pathToText(path)),
-    conversions: files.flatMap(({ path, targets = [] }) => targets.map((target) => ({ path: pathToText(path), to: labelOf(target) }))),
+    conversions: files.flatMap(({ path, targets = [] }) =>
+      targets.map((target) => ({ path: pathToText(path), to: labelOf(target) })),
+    ),
   };
 }

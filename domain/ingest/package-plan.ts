@@ -32,7 +32,11 @@ export interface PackagePlan {
 
 export function planPackage(workName: DeliveredPath, packageName: string, entries: readonly WorkEntry[]): PackagePlan {
   const objectEntries = entries.filter(isObject).sort((one, other) => one.placement.order - other.placement.order);
-  const replacements = new Map(objectEntries.flatMap((entry) => (entry.kind === 'made' && entry.replaces ? [[entry.placement.sourceId, entry] as const] : [])));
+  const replacements = new Map(
+    objectEntries.flatMap((entry) =>
+      entry.kind === 'made' && entry.replaces ? [[entry.placement.sourceId, entry] as const] : [],
+    ),
+  );
   const derivations = derivationsOf(objectEntries);
 
   const objects = objectEntries.map((entry): PlacedObject => {
@@ -51,19 +55,30 @@ export function planPackage(workName: DeliveredPath, packageName: string, entrie
   });
   const receivedMetadata = entries
     .filter(isStaged)
-    .flatMap((entry) => (entry.placement?.role === 'metadata' ? [{ entry, path: storedPathOf(entry.placement, packageName) }] : []));
+    .flatMap((entry) =>
+      entry.placement?.role === 'metadata' ? [{ entry, path: storedPathOf(entry.placement, packageName) }] : [],
+    );
 
   const pathOf = new Map<WorkEntry, string>([...objects, ...receivedMetadata].map(({ entry, path }) => [entry, path]));
-  const replacementOf = (entry: WorkEntry): MadeFile | undefined => (isObject(entry) ? replacements.get(entry.placement.id) : undefined);
+  const replacementOf = (entry: WorkEntry): MadeFile | undefined =>
+    isObject(entry) ? replacements.get(entry.placement.id) : undefined;
   const controlEntries = entries.flatMap((entry): ControlEntry[] => {
     if (entry.kind === 'folder') return [entry];
     if (!isStaged(entry)) return [];
     const replacement = replacementOf(entry);
-    const fate = { removed: !entry.placement, storedPath: pathOf.get(entry), convertedPath: replacement && pathOf.get(replacement) };
+    const fate = {
+      removed: !entry.placement,
+      storedPath: pathOf.get(entry),
+      convertedPath: replacement && pathOf.get(replacement),
+    };
     return [{ ...entry, ...fate, format: entry.recognition?.format }];
   });
 
-  const idOf = new Map(objectEntries.flatMap((entry) => (entry.kind === 'file' ? [[entry.path, (replacementOf(entry) ?? entry).placement.id] as const] : [])));
+  const idOf = new Map(
+    objectEntries.flatMap((entry) =>
+      entry.kind === 'file' ? [[entry.path, (replacementOf(entry) ?? entry).placement.id] as const] : [],
+    ),
+  );
   const repointed = (division: Division<DeliveredPath>): Division<string> => ({
     ...division,
     files: division.files.flatMap((path) => idOf.get(path) ?? []),

@@ -16,7 +16,8 @@ export const STEPS = [
 export type StepName = (typeof STEPS)[number];
 
 /** Every work ever received is in one of these states. */
-export type DeliveryStatus = 'running' | 'stored' | 'duplicate' | 'awaiting-review' | 'held' | 'rejected' | 'acceptable';
+export type DeliveryStatus =
+  'running' | 'stored' | 'duplicate' | 'awaiting-review' | 'held' | 'rejected' | 'acceptable';
 
 /** What a step tells its workflow. */
 export type Verdict = 'go on' | 'stop';
@@ -36,7 +37,9 @@ export function setbackOf(problems: readonly Problem[]): 'rejected' | 'held' | u
 
 /** Errors first, and each problem once: that there is no virus scanner is found for every file. */
 export function distinctProblems<Found extends Problem>(problems: readonly Found[]): Found[] {
-  const distinct = new Map(problems.map((problem) => [`${problem.code}\0${problem.path}\0${problem.message}`, problem]));
+  const distinct = new Map(
+    problems.map((problem) => [`${problem.code}\0${problem.path}\0${problem.message}`, problem]),
+  );
   return [...distinct.values()].sort((one, other) => Number(isError(other)) - Number(isError(one)));
 }
 
@@ -47,7 +50,8 @@ export function accepted(problem: Problem, person: string, reason: string): Prob
 }
 
 /** What ends a workflow before its last step, other than the problems that it finds. */
-export type Mishap = { readonly kind: 'cancelled' } | { readonly kind: 'failed'; readonly code: string; readonly message: string };
+export type Mishap =
+  { readonly kind: 'cancelled' } | { readonly kind: 'failed'; readonly code: string; readonly message: string };
 
 export function problemOfMishap(mishap: Mishap): Problem {
   if (mishap.kind === 'cancelled') return error('cancelled', 'The run was cancelled before this work was stored.');

@@ -17,6 +17,18 @@ export function deliveryRestored({ path, migrated, files, bytes }: Restored, lac
   };
 }
 
-export function foundDamagedOnReading(store: string, { path, objectId }: { path: string; objectId?: string }, kind: string): Happening {
-  return { type: 'fixity check', store, objectId, about: path, outcome: 'failure', detail: `${path} read from store ${store} and compared by SHA-256`, note: `It is ${kind}.` };
+export function foundDamagedOnReading(
+  store: string,
+  { path, objectId }: { path: string; objectId?: string },
+  kind: string,
+): Happening {
+  return {
+    type: 'fixity check',
+    store,
+    objectId,
+    about: path,
+    outcome: 'failure',
+    detail: `${path} read from store ${store} and compared by SHA-256`,
+    note: `It is ${kind}.`,
+  };
 }

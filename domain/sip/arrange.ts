@@ -30,7 +30,9 @@ export function arrange(work: Work): Sip {
   const files = settleMasters(work.files, work.pages);
   const pairs = pair(files, work.pages);
   const paths = renameAll(cleanWorkName(work.name), work.profile, files, pairs);
-  const objects = groupInPages(files, pairs, work.pages).flatMap((group) => group.files.map((file) => ({ file, group })));
+  const objects = groupInPages(files, pairs, work.pages).flatMap((group) =>
+    group.files.map((file) => ({ file, group })),
+  );
   const ids = new Map(objects.map(({ file }, at) => [file, newObjectId(work.packageId, at + 1)]));
 
   const placements = new Map<DeliveredPath, Placement>();
@@ -38,7 +40,8 @@ export function arrange(work: Work): Sip {
   for (const [file, path] of paths) placements.set(file.path, { role: 'metadata', path });
   objects.forEach(({ file, group }, order) => {
     const [path, id, partner] = [paths.get(file), ids.get(file), pairs.get(file)];
-    if (path === undefined || id === undefined || file.role === 'metadata') throw new Error(`${file.path} has no place`);
+    if (path === undefined || id === undefined || file.role === 'metadata')
+      throw new Error(`${file.path} has no place`);
     const nature = file.nature === 'bag tag' ? undefined : file.nature;
     // A camera's raw file is what the master was made from, and a sidecar was made from nothing.
     const sourceId = partner && nature !== 'sidecar' && file.role !== 'raw' ? ids.get(partner) : undefined;

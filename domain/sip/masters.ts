@@ -5,13 +5,34 @@ const TIFF = ['.tif', '.tiff'];
 const JPEG_OR_PDF = ['.jpg', '.jpeg', '.pdf'];
 
 /** Most likely to be the master first. An extension that is not here stands at the `*`. */
-const MASTER_RANK = [...TIFF, '.jp2', '.dng', '.png', '.wav', '.mxf', '.mkv', '.mov', '*', ...JPEG_OR_PDF, '.txt', '.xml'];
+const MASTER_RANK = [
+  ...TIFF,
+  '.jp2',
+  '.dng',
+  '.png',
+  '.wav',
+  '.mxf',
+  '.mkv',
+  '.mov',
+  '*',
+  ...JPEG_OR_PDF,
+  '.txt',
+  '.xml',
+];
 
 /** Settles the roles that depend on what else came: which loose files are derivatives, and which stand in as masters. */
-export function settleMasters(files: readonly SortedFile[], pages: readonly (readonly DeliveredPath[])[]): SortedFile[] {
+export function settleMasters(
+  files: readonly SortedFile[],
+  pages: readonly (readonly DeliveredPath[])[],
+): SortedFile[] {
   const masters = new Map(files.filter(isMaster).map((file) => [file.path, file]));
   const outranked = new Set(
-    pages.flatMap((page) => page.flatMap((path) => masters.get(path) ?? []).sort(likelierMaster).slice(1)),
+    pages.flatMap((page) =>
+      page
+        .flatMap((path) => masters.get(path) ?? [])
+        .sort(likelierMaster)
+        .slice(1),
+    ),
   );
   const hasTiffMasters = [...masters.values()].some((file) => TIFF.includes(file.extension));
 
@@ -21,7 +42,9 @@ export function settleMasters(files: readonly SortedFile[], pages: readonly (rea
     return isLoose && accompanies ? { ...file, role: 'derivative' } : file;
   });
   if (settled.some(isMaster)) return settled;
-  return settled.map((file) => (file.role === 'derivative' && file.nature !== 'ocr' ? { ...file, role: 'master' } : file));
+  return settled.map((file) =>
+    file.role === 'derivative' && file.nature !== 'ocr' ? { ...file, role: 'master' } : file,
+  );
 }
 
 export function likelierMaster(one: SortedFile, other: SortedFile): number {

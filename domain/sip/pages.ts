@@ -21,7 +21,11 @@ export function groupInPages(
   const pageOf = new Map(pages.flatMap((page, at) => page.map((path) => [path, at] as const)));
   const ordered = files
     .filter((file) => file.role !== 'metadata')
-    .map((file) => ({ file, page: pageOf.get(file.path) ?? pages.length, name: [...file.folders, file.stem].join('/') }))
+    .map((file) => ({
+      file,
+      page: pageOf.get(file.path) ?? pages.length,
+      name: [...file.folders, file.stem].join('/'),
+    }))
     .sort((a, b) => a.page - b.page || naturalOrder(a.name, b.name) || naturalOrder(a.file.path, b.file.path))
     .map(({ file }) => file);
 

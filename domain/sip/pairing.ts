@@ -11,7 +11,10 @@ export function pair(files: readonly SortedFile[], pages: readonly (readonly Del
   const byPath = new Map(files.map((file) => [file.path, file]));
   const masterBySuppliedMets = new Map(
     pages.flatMap((page) => {
-      const master = page.flatMap((path) => byPath.get(path) ?? []).filter(isMaster).sort(likelierMaster)[0];
+      const master = page
+        .flatMap((path) => byPath.get(path) ?? [])
+        .filter(isMaster)
+        .sort(likelierMaster)[0];
       return page.map((path) => [path, master] as const);
     }),
   );
@@ -42,7 +45,9 @@ function stemIndex(masters: readonly SortedFile[]): (file: SortedFile) => Sorted
     }
   }
   return (file) => {
-    const found = keysOf(file).map((key) => index.get(key)).find((master) => master !== undefined);
+    const found = keysOf(file)
+      .map((key) => index.get(key))
+      .find((master) => master !== undefined);
     return found === 'several' ? undefined : found;
   };
 }

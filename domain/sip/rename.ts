@@ -39,7 +39,8 @@ export function renameAll(
   }
 
   // A name that needs no cleaning keeps it: `a b.tif` gets the number, not `a_b.tif`.
-  const needsCleaning = ([leader]: readonly [SortedFile, unknown]): number => Number(cleanName(leader.stem) !== leader.stem);
+  const needsCleaning = ([leader]: readonly [SortedFile, unknown]): number =>
+    Number(cleanName(leader.stem) !== leader.stem);
   const paths = new Map<SortedFile, string>();
   for (const [leader, slots] of [...families].sort((one, other) => needsCleaning(one) - needsCleaning(other))) {
     const stem = register.stem(leader.stem, slots);
@@ -63,7 +64,8 @@ function homeOf(file: SortedFile, pairs: Pairs, profile: Profile): { base: strin
   if (role !== 'derivative') return { base: FOLDER_OF_ROLE[role], folders };
 
   const format = file.nature === 'ocr' ? 'alto' : file.extension.slice(1);
-  const repeatsFormat = profile.sortsDerivativesByFormat && formatFolder(fold(folders[0] ?? '.')) === formatFolder(format);
+  const repeatsFormat =
+    profile.sortsDerivativesByFormat && formatFolder(fold(folders[0] ?? '.')) === formatFolder(format);
   return { base: derivativesFolder(profile, format), folders: repeatsFormat ? folders.slice(1) : folders };
 }
 

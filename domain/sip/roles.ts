@@ -1,6 +1,14 @@
 import { fold } from '../naming/clean';
 
-export const OBJECT_ROLES = ['master', 'colour-card', 'derivative', 'thumbnail', 'raw', 'subtitles', 'control'] as const;
+export const OBJECT_ROLES = [
+  'master',
+  'colour-card',
+  'derivative',
+  'thumbnail',
+  'raw',
+  'subtitles',
+  'control',
+] as const;
 
 export type ObjectRole = (typeof OBJECT_ROLES)[number];
 

@@ -45,7 +45,9 @@ export function sortByPlace(files: readonly UnsortedFile[], rules: SortingRules)
     const deliveredIn = place && fold(folders[roles.indexOf(place)] ?? '');
     // `metadatos/mets/` says one thing twice, and `metadatos_recibidos/<format>/` will say it again.
     const kept = folders.filter((_, at) =>
-      place === 'metadata' ? roles[at] !== place : !(place && [outermost, place].some((role) => roles.indexOf(role) === at)),
+      place === 'metadata'
+        ? roles[at] !== place
+        : !(place && [outermost, place].some((role) => roles.indexOf(role) === at)),
     );
     return { ...named, deliveredIn, folders: kept, ...roleOf(named, place, deliveredIn) };
   });
@@ -57,7 +59,8 @@ function roleOf(
   deliveredIn: string | undefined,
 ): Pick<SortedFile, 'role' | 'nature'> {
   if (place === 'metadata' || place === 'control') return { role: place };
-  if (file.extension === '.txt' && SIDECAR_SUFFIX.test(file.stem)) return { role: place ?? 'master', nature: 'sidecar' };
+  if (file.extension === '.txt' && SIDECAR_SUFFIX.test(file.stem))
+    return { role: place ?? 'master', nature: 'sidecar' };
   if (file.content === 'checksums' || (!place && isRecord(file.content))) return { role: 'metadata' };
 
   const inOcrFolder = (deliveredIn === 'alto' || deliveredIn === 'ocr') && file.extension !== '.pdf';

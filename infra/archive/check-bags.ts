@@ -29,8 +29,13 @@ function checkBagOf(list: string): TagFile[] {
   const content = Buffer.from(list);
   const digest = (algorithm: string): string => createHash(algorithm).update(content).digest('hex');
   const payload = { path: CHECK_LIST_PATH, size: content.length, md5: digest('md5'), sha256: digest('sha256') };
-  const info = [['External-Description', 'The packages of this store, each with the MD5 of its manifest-md5.txt']] as const;
-  return [{ path: CHECK_LIST_PATH, content }, ...tagFiles([payload], info)].map((file) => ({ ...file, path: `${CHECK_BAG}/${file.path}` }));
+  const info = [
+    ['External-Description', 'The packages of this store, each with the MD5 of its manifest-md5.txt'],
+  ] as const;
+  return [{ path: CHECK_LIST_PATH, content }, ...tagFiles([payload], info)].map((file) => ({
+    ...file,
+    path: `${CHECK_BAG}/${file.path}`,
+  }));
 }
 
 async function writeIfChanged(store: Store, { path, content }: TagFile, signal: AbortSignal): Promise<void> {

@@ -11,7 +11,11 @@ export interface Circumstances extends Omit<Occasion, 'agents'> {
 
 const LEGAJO = agentOf('software', 'Legajo', VERSION);
 
-export function recordEvents(db: Database, { person, ...occasion }: Circumstances, happenings: readonly Happening[]): Promise<void> {
+export function recordEvents(
+  db: Database,
+  { person, ...occasion }: Circumstances,
+  happenings: readonly Happening[],
+): Promise<void> {
   const agents = person === undefined ? [LEGAJO] : [LEGAJO, agentOf('person', person)];
   return logEvents(db, eventsOf({ ...occasion, agents }, happenings, new Date()));
 }

@@ -29,7 +29,14 @@ async function found({ home, settings, catalogue }: Premises, person: string): P
     const folder = join(home.stores, name);
     const marker = await mark(name, folder, archiveId);
     archiveId = marker.archiveId;
-    stores.push({ id: marker.storeId, name, url: relative(home.root, folder), site: null, medium: null, state: 'online' });
+    stores.push({
+      id: marker.storeId,
+      name,
+      url: relative(home.root, folder),
+      site: null,
+      medium: null,
+      state: 'online',
+    });
   }
 
   const id = archiveId ?? randomUUID();

@@ -39,12 +39,21 @@ export class PackageCopies {
   ) {}
 
   /** From the stores that are online now, or from those of a survey that the caller has made. */
-  static async of(archive: Archive, record: Pick<PackageRecord, 'id' | 'path'>, survey?: Survey): Promise<PackageCopies> {
-    const [copies, { online, offline }] = await Promise.all([copiesOf(archive.catalogue.db, record.id), survey ?? surveyStores(archive)]);
+  static async of(
+    archive: Archive,
+    record: Pick<PackageRecord, 'id' | 'path'>,
+    survey?: Survey,
+  ): Promise<PackageCopies> {
+    const [copies, { online, offline }] = await Promise.all([
+      copiesOf(archive.catalogue.db, record.id),
+      survey ?? surveyStores(archive),
+    ]);
     const sources = online.flatMap(({ record: { id }, store }) =>
       copies
         .filter(({ storeId }) => storeId === id)
-        .flatMap(({ version, changingTo }) => [version, changingTo ?? []].flat().map((each) => ({ store, version: each, isChanging: changingTo !== null }))),
+        .flatMap(({ version, changingTo }) =>
+          [version, changingTo ?? []].flat().map((each) => ({ store, version: each, isChanging: changingTo !== null })),
+        ),
     );
     if (sources.length > 0) return new PackageCopies(record, sources);
     const holders = offline.filter(({ record: { id } }) => copies.some(({ storeId }) => storeId === id));
@@ -66,7 +75,10 @@ export class PackageCopies {
         this.note(source, file, thrown.code === 'file-missing' ? 'missing' : 'unreadable');
       }
     }
-    throw new BadInput('no-good-copy', `No online store has a sound copy of ${this.record.path}/${file.path}. Connect another store that holds the package.`);
+    throw new BadInput(
+      'no-good-copy',
+      `No online store has a sound copy of ${this.record.path}/${file.path}. Connect another store that holds the package.`,
+    );
   }
 
   /** Gives back those that no store had whole. */
@@ -75,7 +87,9 @@ export class PackageCopies {
     for (const source of this.sources) {
       const orders = [...lacking].flatMap((item) => {
         const path = placeOfFile(this.record, item.file, source.version);
-        return path === undefined ? [] : [{ item, path, size: item.file.size, sha256: item.file.sha256, destination: item.destination }];
+        return path === undefined
+          ? []
+          : [{ item, path, size: item.file.size, sha256: item.file.sha256, destination: item.destination }];
       });
       if (orders.length === 0) continue;
       for (const [{ item }, { outcome }] of paired(orders, await source.store.fetchFiles(orders, transfer))) {

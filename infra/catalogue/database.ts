@@ -39,7 +39,8 @@ export function connectCatalogue(databaseUrl: string): Catalogue {
 }
 
 // Prisma's codes for a server that cannot be reached, then PostgreSQL's classes for connections, resources and shutdown.
-const OUTAGE_CODE = /^(P1001|P1002|P1008|P1017|P2024|P2028|P2034|P2037|08\w{3}|53\w{3}|57P0\d|ECONNREFUSED|ECONNRESET|EPIPE)$/;
+const OUTAGE_CODE =
+  /^(P1001|P1002|P1008|P1017|P2024|P2028|P2034|P2037|08\w{3}|53\w{3}|57P0\d|ECONNREFUSED|ECONNRESET|EPIPE)$/;
 const OUTAGE_MESSAGE =
   /connection (terminated|error|closed)|terminating connection|database system is|can't reach database|timeout exceeded|no space left|ECONNRE/i;
 

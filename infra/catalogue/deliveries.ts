@@ -53,7 +53,14 @@ export async function addDeliveries(
   run: { id: string; startedBy: string },
   works: readonly FoundWork[],
 ): Promise<void> {
-  const data = works.map((work, position) => ({ ...work, beside: work.beside && toJson(work.beside), id: randomUUID(), runId: run.id, position, operator: run.startedBy }));
+  const data = works.map((work, position) => ({
+    ...work,
+    beside: work.beside && toJson(work.beside),
+    id: randomUUID(),
+    runId: run.id,
+    position,
+    operator: run.startedBy,
+  }));
   await db.delivery.createMany({ data, skipDuplicates: true });
 }
 
@@ -111,7 +118,11 @@ export async function planOfDelivery(db: Database, id: string): Promise<Plan> {
   return fromJson<Plan>((await db.delivery.findUniqueOrThrow({ where: { id }, select: { plan: true } })).plan);
 }
 
-export async function setDescription(db: Database, id: string, description: WorkDescription | undefined): Promise<void> {
+export async function setDescription(
+  db: Database,
+  id: string,
+  description: WorkDescription | undefined,
+): Promise<void> {
   const value = description ? toJson(description) : Prisma.DbNull;
   await db.delivery.update({ where: { id }, data: { description: value }, select: { id: true } });
 }
@@ -122,5 +133,11 @@ export async function descriptionOf(db: Database, id: string): Promise<WorkDescr
 }
 
 function deliveryOf(row: Omit<DeliveryRow, keyof typeof BULKY>): Delivery {
-  return { ...row, beside: fromJson<Beside | undefined>(row.beside), source: row.source as DeliveredPath, name: row.name as DeliveredPath, status: row.status as DeliveryStatus };
+  return {
+    ...row,
+    beside: fromJson<Beside | undefined>(row.beside),
+    source: row.source as DeliveredPath,
+    name: row.name as DeliveredPath,
+    status: row.status as DeliveryStatus,
+  };
 }

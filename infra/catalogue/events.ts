@@ -33,7 +33,10 @@ export async function logEvents(db: Database, events: readonly PreservationEvent
     ORDER BY id ON CONFLICT DO NOTHING`;
 
   for (const slice of slicesOf(events, ROWS_AT_ONCE)) {
-    const rows = slice.map(({ agents, ...event }) => ({ ...event, agentIds: [...new Set(agents.map(({ id }) => id))] }));
+    const rows = slice.map(({ agents, ...event }) => ({
+      ...event,
+      agentIds: [...new Set(agents.map(({ id }) => id))],
+    }));
     await db.$executeRaw`
       INSERT INTO "Event" (${COLUMNS})
       SELECT ${COLUMNS} FROM json_populate_recordset(NULL::"Event", ${jsonText(rows)}::json)
@@ -44,7 +47,10 @@ export async function logEvents(db: Database, events: readonly PreservationEvent
 /** In the order of logging. */
 export async function findEvents(db: Database, filter: EventFilter, limit: number, after = '0'): Promise<EventPage> {
   const conditions = [Prisma.sql`position > ${after}::bigint`, ...conditionsOf(filter)];
-  const rows = await selectEvents(db, Prisma.sql`${Prisma.join(conditions, ' AND ')} ORDER BY position LIMIT ${limit + 1}`);
+  const rows = await selectEvents(
+    db,
+    Prisma.sql`${Prisma.join(conditions, ' AND ')} ORDER BY position LIMIT ${limit + 1}`,
+  );
   const page = rows.slice(0, limit);
   return { events: page.map(({ event }) => event), next: rows.length > limit ? page.at(-1)?.position : undefined };
 }
@@ -56,7 +62,10 @@ export async function eventsOfObjects(db: Database, objectIds: readonly string[]
 
 /** Those that happened to the package as a whole. */
 export async function eventsOfPackage(db: Database, packageId: string): Promise<PreservationEvent[]> {
-  const rows = await selectEvents(db, Prisma.sql`"packageId" = ${packageId}::uuid AND "objectId" IS NULL ORDER BY position`);
+  const rows = await selectEvents(
+    db,
+    Prisma.sql`"packageId" = ${packageId}::uuid AND "objectId" IS NULL ORDER BY position`,
+  );
   return rows.map(({ event }) => event);
 }
 
@@ -67,7 +76,14 @@ export async function agentsOfPackage(db: Database, packageId: string, objectIds
       SELECT DISTINCT "agentIds" FROM "Event" WHERE "packageId" = ${packageId}::uuid
         AND ("objectId" IS NULL OR "objectId" IN (SELECT unnest(${objectIds}::uuid[])))
     ) AS named`;
-  return [...(await agentsById(db, rows.map(({ id }) => id))).values()];
+  return [
+    ...(
+      await agentsById(
+        db,
+        rows.map(({ id }) => id),
+      )
+    ).values(),
+  ];
 }
 
 const COLUMNS = Prisma.raw(
@@ -77,7 +93,10 @@ const COLUMNS = Prisma.raw(
 type EventRow = Omit<PreservationEvent, 'agents'> & { type: EventType; agentIds: string[]; position: string };
 
 /** The rows come as one JSON text, which is read several times faster than Prisma maps them. */
-async function selectEvents(db: Database, where: Prisma.Sql): Promise<{ event: PreservationEvent; position: string }[]> {
+async function selectEvents(
+  db: Database,
+  where: Prisma.Sql,
+): Promise<{ event: PreservationEvent; position: string }[]> {
   const [result] = await db.$queryRaw<{ rows: string | null }[]>`
     SELECT json_strip_nulls(json_agg(found))::text AS rows FROM (
       SELECT id, type, to_char("dateTime" AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"') AS "dateTime", outcome,

@@ -20,7 +20,11 @@ export interface FileRecord extends Fixity {
 export type VersionedFile = FileRecord & Lifespan;
 
 /** A file with no lifespan is of version 1. */
-export async function addFiles(db: Database, packageId: string, files: readonly (FileRecord | VersionedFile)[]): Promise<void> {
+export async function addFiles(
+  db: Database,
+  packageId: string,
+  files: readonly (FileRecord | VersionedFile)[],
+): Promise<void> {
   for (const slice of slicesOf(files, ROWS_AT_ONCE)) {
     const rows = jsonText(slice.map((file) => ({ since: 1, ...file, packageId })));
     await db.$executeRaw`INSERT INTO "File" SELECT * FROM json_populate_recordset(NULL::"File", ${rows}::json)`;

@@ -19,7 +19,11 @@ export class Locks {
   constructor(private readonly pool: Pool) {}
 
   /** Waits for its turn. The work gets a signal that also aborts when the lock is lost. */
-  async with<Result>(name: string, work: (signal: AbortSignal) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
+  async with<Result>(
+    name: string,
+    work: (signal: AbortSignal) => Promise<Result>,
+    signal?: AbortSignal,
+  ): Promise<Result> {
     const lock = await this.take(name, '', signal);
     try {
       return await work(signal ? AbortSignal.any([signal, lock.lost]) : lock.lost);

@@ -7,8 +7,6 @@ import { addFiles, type FileRecord } from './files';
 import type { Package as PackageRow } from './generated/client';
 import { jsonText, toJson } from './json';
 
-export type { FileRecord };
-
 /** The columns are described in schema.prisma. */
 export interface PackageRecord extends Omit<PackageRow, 'bytes' | 'deliveredName' | 'metadata'> {
   readonly bytes: number;
@@ -43,7 +41,10 @@ export async function findPackage(db: Database, reference: string): Promise<Pack
   const range = uuidsStartingWith(identifierIn(reference) ?? reference);
   const rows = range ? await db.package.findMany({ where: { id: range }, omit: BULKY, take: 2 }) : [];
   if (rows.length > 1) {
-    throw new UsageError('ambiguous-package', `Several packages start with "${reference}". Give more of the identifier.`);
+    throw new UsageError(
+      'ambiguous-package',
+      `Several packages start with "${reference}". Give more of the identifier.`,
+    );
   }
   if (rows[0]) return packageOf(rows[0]);
   throw new UsageError('unknown-package', `There is no package "${reference}". "legajo packages list" shows them all.`);
@@ -60,7 +61,8 @@ export async function listPackages(
 function uuidsStartingWith(prefix: string): { gte: string; lte: string } | undefined {
   const digits = prefix.toLowerCase().replaceAll('-', '');
   if (!/^[0-9a-f]{1,32}$/.test(digits)) return undefined;
-  const filled = (filler: string): string => digits.padEnd(32, filler).replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+  const filled = (filler: string): string =>
+    digits.padEnd(32, filler).replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
   return { gte: filled('0'), lte: filled('f') };
 }
 

@@ -55,7 +55,11 @@ export async function findRun(db: Database, prefix: string): Promise<Run | undef
 
 /** The newest first. */
 export async function listRuns(db: Database, filter: { status?: RunStatus; limit?: number }): Promise<Run[]> {
-  const rows = await db.run.findMany({ where: { status: filter.status }, orderBy: { startedAt: 'desc' }, take: filter.limit });
+  const rows = await db.run.findMany({
+    where: { status: filter.status },
+    orderBy: { startedAt: 'desc' },
+    take: filter.limit,
+  });
   return rows.map((row) => runOf(row));
 }
 

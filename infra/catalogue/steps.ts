@@ -58,7 +58,10 @@ export async function forgetStepsFrom(db: Database, { deliveryId, name }: StepKe
   await db.deliveryStep.deleteMany({ where: { deliveryId, name: { in: STEPS.slice(STEPS.indexOf(name)) } } });
 }
 
-export async function listSteps(db: Database, where: { runId: string; open?: boolean } | { id: string }): Promise<Step[]> {
+export async function listSteps(
+  db: Database,
+  where: { runId: string; open?: boolean } | { id: string },
+): Promise<Step[]> {
   const filter =
     'id' in where
       ? { deliveryId: where.id }
@@ -77,7 +80,11 @@ export async function listSteps(db: Database, where: { runId: string; open?: boo
     .sort((one, other) => STEPS.indexOf(one.name) - STEPS.indexOf(other.name));
 }
 
-export async function addProblems(db: Database, { deliveryId, name }: StepKey, problems: readonly Problem[]): Promise<void> {
+export async function addProblems(
+  db: Database,
+  { deliveryId, name }: StepKey,
+  problems: readonly Problem[],
+): Promise<void> {
   if (problems.length === 0) return;
   await db.$executeRaw`
     INSERT INTO "DeliveryStep" AS old ("deliveryId", name, problems)
@@ -85,7 +92,11 @@ export async function addProblems(db: Database, { deliveryId, name }: StepKey, p
     ON CONFLICT ("deliveryId", name) DO UPDATE SET problems = old.problems || excluded.problems`;
 }
 
-export async function rewriteProblems(db: Database, deliveryId: string, rewrite: (problems: Problem[]) => Problem[]): Promise<void> {
+export async function rewriteProblems(
+  db: Database,
+  deliveryId: string,
+  rewrite: (problems: Problem[]) => Problem[],
+): Promise<void> {
   for (const { name, problems } of await db.deliveryStep.findMany({ where: { deliveryId } })) {
     const data = { problems: toJson(rewrite(fromJson<Problem[]>(problems))) };
     await db.deliveryStep.updateMany({ where: { deliveryId, name }, data });
@@ -97,7 +108,10 @@ export async function problemsOf(db: Database, deliveryId: string): Promise<Step
   const rows = await db.deliveryStep.findMany({ where: { deliveryId }, select: { name: true, problems: true } });
   return distinctProblems(
     STEPS.flatMap((step) =>
-      fromJson<Problem[]>(rows.find(({ name }) => name === step)?.problems ?? []).map((problem) => ({ ...problem, step })),
+      fromJson<Problem[]>(rows.find(({ name }) => name === step)?.problems ?? []).map((problem) => ({
+        ...problem,
+        step,
+      })),
     ),
   );
 }

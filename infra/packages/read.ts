@@ -1,6 +1,7 @@
 import type { OpenFile } from '../../domain/package/open-file';
 import { type PackageContents, readContents } from '../../domain/package/read';
-import type { FileRecord, PackageRecord } from '../catalogue/packages';
+import type { FileRecord } from '../catalogue/files';
+import type { PackageRecord } from '../catalogue/packages';
 
 /** A stored package in the shapes that `addPackage` and `logEvents` take. */
 export interface RecoveredPackage extends Pick<PackageContents, 'facts' | 'metadata' | 'delivery' | 'events'> {

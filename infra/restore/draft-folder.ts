@@ -18,7 +18,10 @@ export class DraftFolder {
     try {
       await mkdir(draft.pathOf(''), { recursive: true });
     } catch (thrown) {
-      throw new UsageError('bad-destination', `Cannot write to ${pathToText(parent)} (${messageOf(thrown)}). Choose another folder.`);
+      throw new UsageError(
+        'bad-destination',
+        `Cannot write to ${pathToText(parent)} (${messageOf(thrown)}). Choose another folder.`,
+      );
     }
     return draft;
   }
@@ -43,6 +46,9 @@ export class DraftFolder {
   private async requireVacant(name: string): Promise<void> {
     const path = systemPath(this.parent, name);
     if (!(await lstat(path).catch(() => undefined))) return;
-    throw new UsageError('destination-exists', `${path.toString()} already exists, and is never overwritten. Choose another folder.`);
+    throw new UsageError(
+      'destination-exists',
+      `${path.toString()} already exists, and is never overwritten. Choose another folder.`,
+    );
   }
 }

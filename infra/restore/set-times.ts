@@ -15,9 +15,17 @@ export async function setTimes(times: readonly TimeToSet[]): Promise<string | un
   const folder = await mkdtemp(join(tmpdir(), 'legajo-times-'));
   try {
     const orders = join(folder, 'times.jsonl');
-    await writeFile(orders, times.map(({ path, modified }) => `["${Buffer.from(path).toString('hex')}","${nanosecondsOf(modified)}"]\n`).join(''));
+    await writeFile(
+      orders,
+      times
+        .map(({ path, modified }) => `["${Buffer.from(path).toString('hex')}","${nanosecondsOf(modified)}"]\n`)
+        .join(''),
+    );
     const script = await pythonScript('core', 'infra/restore/set_times.py');
-    const exit = await runProgram({ ...script, args: [...script.args, orders] }, { timeLimitMs: 60_000 + times.length * 100 });
+    const exit = await runProgram(
+      { ...script, args: [...script.args, orders] },
+      { timeLimitMs: 60_000 + times.length * 100 },
+    );
     if (exit.outcome !== 'exited') return exit.reason;
     return exit.exitCode === 0 ? undefined : exit.stderr.trim();
   } finally {

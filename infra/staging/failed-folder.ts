@@ -16,7 +16,8 @@ export class FailedFolder {
   async log({ heading, lines }: ErrorLogEntry): Promise<void> {
     await mkdir(dirname(this.errorLog), { recursive: true });
     const earlier = await readFile(this.errorLog, { encoding: 'utf8', flag: 'a+' });
-    if (!earlier.includes(`${heading}\n`)) await appendFile(this.errorLog, [heading, ...lines, ''].join('\n'), { flush: true });
+    if (!earlier.includes(`${heading}\n`))
+      await appendFile(this.errorLog, [heading, ...lines, ''].join('\n'), { flush: true });
   }
 
   /** The log stays for good. */

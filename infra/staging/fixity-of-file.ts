@@ -9,6 +9,7 @@ export async function fixityOfFile(path: string, signal: AbortSignal): Promise<F
   const { size } = await onDisc(path, stat(path));
   const [found] = await digestFiles([{ path, size, algorithms: ['md5', 'sha256'] }], { signal });
   const { md5, sha256 } = found?.outcome === 'read' ? found.digests : {};
-  if (md5 === undefined || sha256 === undefined) throw new Outage('disc-failing', `Cannot read ${path}. Check its disc.`);
+  if (md5 === undefined || sha256 === undefined)
+    throw new Outage('disc-failing', `Cannot read ${path}. Check its disc.`);
   return { size, md5, sha256 };
 }

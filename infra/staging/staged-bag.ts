@@ -42,7 +42,8 @@ export class StagedBag {
 
   /** A staged file that is gone is passed over here, and found missing when the bag is read back. */
   async link(files: readonly { from: string; path: string }[]): Promise<void> {
-    for (const folder of new Set(files.map(({ path }) => dirname(path)))) mkdirSync(this.pathOf(folder), { recursive: true });
+    for (const folder of new Set(files.map(({ path }) => dirname(path))))
+      mkdirSync(this.pathOf(folder), { recursive: true });
     for (const slice of slicesOf(files, LINKS_BETWEEN_PAUSES)) {
       const unlinkable = slice.filter(({ from, path }) => !tryLink(from, this.pathOf(path)));
       for (const { from, path } of unlinkable) await copyFile(from, this.pathOf(path));

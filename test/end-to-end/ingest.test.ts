@@ -39,21 +39,35 @@ describe.each([
       'vacía/': '',
     });
     before = treeOf(source);
-    answer = await archive.json('ingest', source, '--profile', profile, '--fonds', 'Fondo antiguo', '--collection', profile);
+    answer = await archive.json(
+      'ingest',
+      source,
+      '--profile',
+      profile,
+      '--fonds',
+      'Fondo antiguo',
+      '--collection',
+      profile,
+    );
     folder = archive.inStore('primary', answer.packages[0].path);
   });
 
   it('is stored under its fonds and collection, and the delivery is left as it was', () => {
     const [{ id }] = answer.packages;
     expect(answer).toMatchObject({ code: 0, runId: expect.any(String) });
-    expect(answer.packages).toMatchObject([{ source, status: 'stored', path: `Fondo_antiguo/${profile}/Ano_1901_${profile}-${id}` }]);
-    expect(answer.packages[0].problems).toContainEqual(expect.objectContaining({ severity: 'warning', path: 'JPEG/Thumbs.db' }));
+    expect(answer.packages).toMatchObject([
+      { source, status: 'stored', path: `Fondo_antiguo/${profile}/Ano_1901_${profile}-${id}` },
+    ]);
+    expect(answer.packages[0].problems).toContainEqual(
+      expect.objectContaining({ severity: 'warning', path: 'JPEG/Thumbs.db' }),
+    );
     expect(treeOf(source)).toEqual(before);
     expect(readdirSync(join(archive.home, 'staging'))).toEqual([]);
   });
 
   it('has its files where the norm puts them', () => {
-    const named = (path) => readdirSync(join(folder, 'data', path)).map((name) => name.replace(/-[0-9a-f-]{36}/, '-UUID'));
+    const named = (path) =>
+      readdirSync(join(folder, 'data', path)).map((name) => name.replace(/-[0-9a-f-]{36}/, '-UUID'));
     expect(named('objetos/masteres')).toEqual(['hoja_1-UUID.tif', 'hoja_2-UUID.tif']);
     expect(named(derivatives)).toEqual(['hoja_1-UUID.jpg']);
     expect(named('logs_datos_sip')).toEqual(['Id_form_fich.txt', 'listado.txt', 'sip_estr_crp.txt', 'tab_corp.txt']);
@@ -63,7 +77,12 @@ describe.each([
     expect(await bagitComplaints(folder)).toEqual([]);
     execFileSync('md5sum', ['--check', '--strict', 'manifest-md5.txt', 'tagmanifest-md5.txt'], { cwd: folder });
     expect(danglingReferences(metsFileOf(folder))).toEqual([]);
-    expect(await archive.json('validate', folder)).toMatchObject({ code: 0, valid: true, isPackage: true, problems: [] });
+    expect(await archive.json('validate', folder)).toMatchObject({
+      code: 0,
+      valid: true,
+      isPackage: true,
+      problems: [],
+    });
   });
 
   describeWith(['xmllint', 'schemas'], 'its METS', () => {
@@ -74,7 +93,9 @@ describe.each([
     const { path } = answer.packages[0];
     const downloaded = scratchFolder();
     for await (const { name } of cloud.client.listObjectsV2(cloud.bucket, `${path}/`, true)) {
-      writeTree(downloaded, { [name]: Buffer.concat(await (await cloud.client.getObject(cloud.bucket, name)).toArray()) });
+      writeTree(downloaded, {
+        [name]: Buffer.concat(await (await cloud.client.getObject(cloud.bucket, name)).toArray()),
+      });
     }
     const primary = treeOf(folder, { times: false });
     expect(treeOf(archive.inStore('replica', path), { times: false })).toEqual(primary);
@@ -89,14 +110,22 @@ describe.each([
 
   it('is in the catalogue, under its identifier, a prefix and its path', async () => {
     const { id, path } = answer.packages[0];
-    const [bytes, files] = /Payload-Oxum: (\d+)\.(\d+)/.exec(readFileSync(join(folder, 'bag-info.txt'), 'utf8')).slice(1).map(Number);
+    const [bytes, files] = /Payload-Oxum: (\d+)\.(\d+)/
+      .exec(readFileSync(join(folder, 'bag-info.txt'), 'utf8'))
+      .slice(1)
+      .map(Number);
     const [list, byPrefix, byPath] = await Promise.all(
       [['list'], ['show', id.slice(0, 8)], ['show', folder]].map((args) => archive.json('packages', ...args)),
     );
-    expect(list.packages).toContainEqual(expect.objectContaining({ id, path, title: `Año 1901 ${profile}`, version: 1, files, bytes }));
+    expect(list.packages).toContainEqual(
+      expect.objectContaining({ id, path, title: `Año 1901 ${profile}`, version: 1, files, bytes }),
+    );
     expect(byPath).toEqual(byPrefix);
     expect(byPath.copies.map(({ store }) => store)).toEqual(['primary', 'replica', 'cloud']);
-    expect(byPath.contents.filter(({ path }) => path.endsWith('.tif')).map(({ puid }) => puid)).toEqual(['fmt/353', 'fmt/353']);
+    expect(byPath.contents.filter(({ path }) => path.endsWith('.tif')).map(({ puid }) => puid)).toEqual([
+      'fmt/353',
+      'fmt/353',
+    ]);
   });
 
   it('has a true history, in which a check that did not run is not performed', async () => {
@@ -104,7 +133,11 @@ describe.each([
     const of = (type) => events.filter((event) => event.type === type);
     expect(of('virus check').map(({ outcome }) => outcome)).toEqual(Array(3).fill('not performed'));
     expect(of('format identification')[0].agents).toContainEqual(expect.objectContaining({ name: 'Siegfried' }));
-    expect(of('replication').map(({ store }) => store).sort()).toEqual(['cloud', 'primary', 'replica']);
+    expect(
+      of('replication')
+        .map(({ store }) => store)
+        .sort(),
+    ).toEqual(['cloud', 'primary', 'replica']);
     expect(events.at(-1)).toMatchObject({ type: 'ingestion', outcome: 'success' });
     expect(events.at(-1).agents).toContainEqual(expect.objectContaining({ type: 'person', name: 'operator' }));
     for (const { dateTime } of events) expect(Math.abs(Date.now() - Date.parse(dateTime))).toBeLessThan(15 * 60_000);
@@ -114,7 +147,10 @@ describe.each([
 it('knows a work that is stored already, and stores it anew only when told to', async () => {
   const source = delivery('twice');
   const [first] = (await archive.succeed('ingest', source)).packages;
-  expect(await archive.json('ingest', source)).toMatchObject({ code: 0, packages: [{ status: 'duplicate', id: first.id, path: first.path }] });
+  expect(await archive.json('ingest', source)).toMatchObject({
+    code: 0,
+    packages: [{ status: 'duplicate', id: first.id, path: first.path }],
+  });
   const [again] = (await archive.succeed('ingest', source, '--again')).packages;
   expect(again.status).toBe('stored');
   expect(parseInt(again.id.slice(3, 8), 16)).toBe(parseInt(first.id.slice(3, 8), 16) + 1);
@@ -135,7 +171,9 @@ it('describes the works of an --each from the CSV beside them, and names a file 
     'caja 2/a.txt': 'plan',
   });
   const { packages, problems } = await archive.succeed('ingest', '--each', deposit);
-  const titles = await archive.sql('SELECT title FROM "Package" WHERE id = ANY($1) ORDER BY array_position($1, id)', [packages.map(({ id }) => id)]);
+  const titles = await archive.sql('SELECT title FROM "Package" WHERE id = ANY($1) ORDER BY array_position($1, id)', [
+    packages.map(({ id }) => id),
+  ]);
   expect(titles).toEqual([{ title: 'Planos' }, { title: 'Cartas' }]);
   expect(problems).toMatchObject([{ code: 'outside-any-work', path: join(deposit, 'albarán.txt') }]);
 });
@@ -147,7 +185,9 @@ it('ingests from an s3:// prefix, and keeps the keys out of everything that it r
   const { path } = await archive.succeed('restore', id, '--to', scratchFolder());
   expect([status, readFileSync(join(path, 'masteres/a.txt'), 'utf8')]).toEqual(['stored', 'A leaf.']);
 
-  const recorded = await archive.sql(`SELECT e::text FROM "Event" e UNION ALL SELECT r::text FROM "Run" r UNION ALL SELECT s::text FROM "Store" s`);
+  const recorded = await archive.sql(
+    `SELECT e::text FROM "Event" e UNION ALL SELECT r::text FROM "Run" r UNION ALL SELECT s::text FROM "Store" s`,
+  );
   for (const key of Object.values(cloud.env)) expect(JSON.stringify(recorded)).not.toContain(key);
 });
 
@@ -158,7 +198,9 @@ it('goes on without a store that is unplugged, writes nothing to its mount point
   try {
     const [{ status, path, problems }] = (await archive.succeed('ingest', delivery('unplugged'))).packages;
     expect(status).toBe('stored');
-    expect(problems).toContainEqual(expect.objectContaining({ code: 'store-offline', message: expect.stringContaining('replica') }));
+    expect(problems).toContainEqual(
+      expect.objectContaining({ code: 'store-offline', message: expect.stringContaining('replica') }),
+    );
     expect(existsSync(archive.inStore('primary', path, 'bagit.txt'))).toBe(true);
     expect(readdirSync(replica)).toEqual([]);
   } finally {
@@ -168,7 +210,10 @@ it('goes on without a store that is unplugged, writes nothing to its mount point
 
 it('tells in a check what it would do, and keeps nothing of it', async () => {
   const source = delivery('checked', { 'Año.TXT': 'text', '.DS_Store': 'litter', 'foto.jpg': await jpeg() });
-  const state = () => archive.sql('SELECT (SELECT count(*) FROM "Event") events, (SELECT count(*) FROM "Run") runs, "lastPackage" FROM "Depositor"');
+  const state = () =>
+    archive.sql(
+      'SELECT (SELECT count(*) FROM "Event") events, (SELECT count(*) FROM "Run") runs, "lastPackage" FROM "Depositor"',
+    );
   const before = await state();
   const answer = await archive.json('check', source);
   expect(answer).toMatchObject({ code: 0, packages: [{ source, status: 'acceptable', removals: ['.DS_Store'] }] });
@@ -182,5 +227,15 @@ it('returns at once with --detach, and the run can be followed', async () => {
   await until(async () => (await archive.sql('SELECT status FROM "Run" WHERE id = $1', [runId]))[0].status === 'done');
   const shown = await archive.json('runs', 'show', runId.slice(0, 8));
   expect(shown).toMatchObject({ id: runId, works: { stored: 1 }, packages: [{ status: 'stored' }] });
-  expect(shown.packages[0].steps.map(({ name }) => name)).toEqual(['inventory', 'stage', 'claim', 'arrange', 'examine', 'normalize', 'assemble', 'store', 'register']);
+  expect(shown.packages[0].steps.map(({ name }) => name)).toEqual([
+    'inventory',
+    'stage',
+    'claim',
+    'arrange',
+    'examine',
+    'normalize',
+    'assemble',
+    'store',
+    'register',
+  ]);
 });

@@ -10,6 +10,9 @@ export const dublinCore = (title: string) =>
 export function delivery(name: string, files?: Record<string, string | Uint8Array>, parent = scratchFolder()) {
   return writeTree(join(parent, name), {
     'registro.xml': dublinCore(name),
-    ...(files ?? { 'masteres/uno.txt': `The first leaf of ${name}.\n`, 'masteres/dos.txt': `The second leaf of ${name}.\n` }),
+    ...(files ?? {
+      'masteres/uno.txt': `The first leaf of ${name}.\n`,
+      'masteres/dos.txt': `The second leaf of ${name}.\n`,
+    }),
   });
 }

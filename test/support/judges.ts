@@ -16,7 +16,13 @@ function judged(program: string, args: string[], env = {}) {
 }
 
 export async function bagitComplaints(...bags: string[]) {
-  const { passed, lines } = await judged((await toolbox('tests')).python, ['-m', 'bagit', '--validate', '--quiet', ...bags]);
+  const { passed, lines } = await judged((await toolbox('tests')).python, [
+    '-m',
+    'bagit',
+    '--validate',
+    '--quiet',
+    ...bags,
+  ]);
   return passed ? [] : lines;
 }
 
@@ -37,7 +43,9 @@ export function metsFileOf(packageFolder: string) {
 export function danglingReferences(metsFile: string) {
   const tags = readFileSync(metsFile, 'utf8').match(/<mets:[^>]*>/g) ?? [];
   const values = (attribute: string) =>
-    tags.flatMap((tag) => [...tag.matchAll(new RegExp(`\\s(?:${attribute})="([^"]*)"`, 'g'))].flatMap(([, value]) => value.split(' ')));
+    tags.flatMap((tag) =>
+      [...tag.matchAll(new RegExp(`\\s(?:${attribute})="([^"]*)"`, 'g'))].flatMap(([, value]) => value.split(' ')),
+    );
   const [ids, references] = [new Set(values('ID')), values('ADMID|DMDID|FILEID')];
   expect(references).not.toHaveLength(0);
   return references.filter((reference) => !ids.has(reference));
@@ -51,7 +59,8 @@ export function treeOf(root: string | Buffer, { times = true, except = /$^/ } = 
     const content = status.isDirectory() ? 'folder' : createHash('sha256').update(readFileSync(path)).digest('hex');
     tree[shown] = times ? `${content} ${status.mtimeNs}` : content;
     for (const name of status.isDirectory() ? readdirSync(path, 'buffer') : []) {
-      if (!except.test(name.toString('latin1'))) visit(Buffer.concat([path, Buffer.from('/'), name]), `${shown}/${name.toString('latin1')}`);
+      if (!except.test(name.toString('latin1')))
+        visit(Buffer.concat([path, Buffer.from('/'), name]), `${shown}/${name.toString('latin1')}`);
     }
   };
   visit(Buffer.from(root), '.');

@@ -14,7 +14,6 @@ export const PROGRAM = join(ROOT, JSON.parse(readFileSync(join(ROOT, 'package.js
 
 const running = new Set<ChildProcess>();
 
-
 afterAll(() => running.forEach((child) => killGroup(child)));
 
 /** SIGKILL for a command and every tool that it started. */
@@ -28,7 +27,11 @@ function killGroup({ pid }: ChildProcess) {
 
 /** Starts the built program, in a process group of its own. */
 export function launch(args: string[], { program = PROGRAM, ...options }: SpawnOptions & { program?: string } = {}) {
-  const child = spawn(process.execPath, [program, ...args], { detached: true, ...options, stdio: ['ignore', 'pipe', 'pipe'] });
+  const child = spawn(process.execPath, [program, ...args], {
+    detached: true,
+    ...options,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
   running.add(child);
   const output = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));

@@ -10,7 +10,10 @@ export const define: Definition = (command, call) => {
     const diagnosis = await diagnose(settings);
     const parts = [...diagnosis.services, ...diagnosis.tools];
     call.answer(diagnosis, () => [
-      ...table([['PART', 'STATUS', 'VERSION', 'FOR'], ...parts.map(({ name, status, version, purpose }) => [name, status, version, purpose])]),
+      ...table([
+        ['PART', 'STATUS', 'VERSION', 'FOR'],
+        ...parts.map(({ name, status, version, purpose }) => [name, status, version, purpose]),
+      ]),
       '',
       ...parts.flatMap(({ name, advice }) => (advice === undefined ? [] : [`${name}: ${advice}`])),
       diagnosis.ready ? 'Legajo is ready to ingest.' : 'Legajo cannot ingest until the services above are there.',

@@ -16,7 +16,20 @@ interface Form {
   closing(count: number, next?: string): string;
 }
 
-const CSV_COLUMNS = ['id', 'type', 'dateTime', 'outcome', 'package', 'object', 'agents', 'detail', 'note', 'result', 'store', 'run'] as const;
+const CSV_COLUMNS = [
+  'id',
+  'type',
+  'dateTime',
+  'outcome',
+  'package',
+  'object',
+  'agents',
+  'detail',
+  'note',
+  'result',
+  'store',
+  'run',
+] as const;
 
 const FORMS = {
   json: {
@@ -36,7 +49,8 @@ const FORMS = {
       const account = oneLine(note === undefined ? detail : `${detail}. ${note}`);
       return `${[instant(dateTime), subject.padEnd(13), type.padEnd(28), outcome.padEnd(13), account].join('  ')}\n`;
     },
-    closing: (count, next) => (count === 0 ? 'No event matches.\n' : next === undefined ? '' : `There are more: add --after ${next}\n`),
+    closing: (count, next) =>
+      count === 0 ? 'No event matches.\n' : next === undefined ? '' : `There are more: add --after ${next}\n`,
   },
 } satisfies Record<string, Form>;
 
@@ -50,7 +64,9 @@ export const define: Definition = (command, call) => {
     .option('--since <date>', 'from this date or time on, in UTC unless it has a zone', startOf)
     .option('--until <date>', 'up to and including this date or time', endOf)
     .option('--limit <n>', 'how many (default: all)', positiveNumber)
-    .option('--after <next>', 'go on where an answer that was cut short by --limit ended', (text) => String(wholeNumber(text)))
+    .option('--after <next>', 'go on where an answer that was cut short by --limit ended', (text) =>
+      String(wholeNumber(text)),
+    )
     .option('--csv', 'print them as CSV')
     .action(async ({ csv, ...query }: EventQuery & { csv?: true }) => {
       if (csv && call.wantsJson) throw new UsageError('bad-call', 'Ask for --csv or for --json, not both.');

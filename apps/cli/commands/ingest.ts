@@ -14,10 +14,16 @@ export const define: Definition = (command, call) => {
       const order = await orderOf(paths, options);
       await withEngine(call, async (context, attendant) => {
         if (detach && !(await attendant.hasStandingWorker())) {
-          throw new UsageError('no-server', 'Nothing is running that could take the run over. Start "legajo serve", or leave out --detach.');
+          throw new UsageError(
+            'no-server',
+            'Nothing is running that could take the run over. Start "legajo serve", or leave out --detach.',
+          );
         }
         const run = await startIngest(context, order);
-        if (detach) return call.answer({ runId: run.id, packages: [], problems: [] }, () => [`Started. Follow it with "legajo runs show ${run.id}".`]);
+        if (detach)
+          return call.answer({ runId: run.id, packages: [], problems: [] }, () => [
+            `Started. Follow it with "legajo runs show ${run.id}".`,
+          ]);
 
         call.tell(`Run ${run.id}`);
         await attendant.follow(run);

@@ -21,21 +21,35 @@ export const define: Definition = (command, call) => {
       const created = createHome(home, choices);
       const { profile, institution } = loadSettings(home, process.env);
       if ((choices.profile ?? profile) !== profile || (choices.institution?.trim() ?? institution) !== institution) {
-        throw new UsageError('home-exists', `${home.root} is a home already, with other settings. To change them, edit ${home.settingsFile}.`);
+        throw new UsageError(
+          'home-exists',
+          `${home.root} is a home already, with other settings. To change them, edit ${home.settingsFile}.`,
+        );
       }
       await withArchive(call, async (context) => {
         const stores = await summariseStores(context);
         const warning = stores.every(({ url }) => url.startsWith(`${home.root}/`)) ? NOT_YET_SAFE : undefined;
-        call.answer({ home: home.root, created, id: context.archive.id, institution, profile, stores, warning: warning?.join('\n') }, () => [
-          created ? `Created the home ${home.root}.` : `${home.root} is a home already.`,
-          ...table([
-            ['  institution', institution],
-            ['  profile', profile],
-            ['  settings', home.settingsFile],
-            ...stores.map(({ name, url }) => [`  store ${name}`, url]),
-          ]),
-          ...(warning ? ['', ...warning] : []),
-        ]);
+        call.answer(
+          {
+            home: home.root,
+            created,
+            id: context.archive.id,
+            institution,
+            profile,
+            stores,
+            warning: warning?.join('\n'),
+          },
+          () => [
+            created ? `Created the home ${home.root}.` : `${home.root} is a home already.`,
+            ...table([
+              ['  institution', institution],
+              ['  profile', profile],
+              ['  settings', home.settingsFile],
+              ...stores.map(({ name, url }) => [`  store ${name}`, url]),
+            ]),
+            ...(warning ? ['', ...warning] : []),
+          ],
+        );
       });
     });
 };

@@ -14,7 +14,13 @@ export const define: Definition = (command, call) => {
     .action((page: { limit?: number; offset?: number }) =>
       withArchive(call, async (context) => {
         const { total, packages } = await summarisePackages(context, page);
-        const rows = packages.map(({ id, version, files, bytes, title }) => [id, version, files, byteSize(bytes), title]);
+        const rows = packages.map(({ id, version, files, bytes, title }) => [
+          id,
+          version,
+          files,
+          byteSize(bytes),
+          title,
+        ]);
         call.answer({ total, packages }, () => [
           ...(rows.length === 0 ? [] : table([['ID', 'VERSION', 'FILES', 'SIZE', 'TITLE'], ...rows])),
           `${rows.length < total ? `${rows.length} of ` : ''}${counted(total, 'package')}.`,
@@ -47,9 +53,15 @@ function packageLines(found: PackageDetail): string[] {
       ['version', found.version],
       ['created', instant(found.createdAt)],
       ['payload', `${counted(found.files, 'file')}, ${byteSize(found.bytes)}`],
-      ...found.copies.map(({ store, version, verifiedAt }) => [`copy in ${store}`, `version ${version}, verified ${instant(verifiedAt)}`]),
+      ...found.copies.map(({ store, version, verifiedAt }) => [
+        `copy in ${store}`,
+        `version ${version}, verified ${instant(verifiedAt)}`,
+      ]),
     ]),
     '',
-    ...table([['SIZE', 'FORMAT', 'FILE'], ...found.contents.map(({ size, puid, path }) => [byteSize(size), puid, path])]),
+    ...table([
+      ['SIZE', 'FORMAT', 'FILE'],
+      ...found.contents.map(({ size, puid, path }) => [byteSize(size), puid, path]),
+    ]),
   ];
 }

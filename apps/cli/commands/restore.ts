@@ -15,7 +15,8 @@ export const define: Definition = (command, call) => {
     .requiredOption('--to <dir>', 'the folder to write it in, under its original name')
     .option('--migrated', 'write each converted file in place of its original')
     .action(async (reference: string, options: { to: string; migrated?: true }) => {
-      if (isS3Url(options.to)) throw new UsageError('bad-destination', 'A delivery is restored to a folder, not to S3.');
+      if (isS3Url(options.to))
+        throw new UsageError('bad-destination', 'A delivery is restored to a folder, not to S3.');
       const to = locationOf(options.to);
       await withArchive(call, async (context) => {
         const display = new ProgressDisplay();

@@ -2,7 +2,13 @@ import { MAX_RECORD_BYTES } from '../../../domain/delivery/limits';
 import { UsageError } from '../../../domain/failures';
 import { byteSize } from '../../../domain/wording';
 import { rejectWorks } from '../../services/held-works';
-import { acceptOnReview, editOnReview, type Redescription, type WorkInReview, worksInReview } from '../../services/review';
+import {
+  acceptOnReview,
+  editOnReview,
+  type Redescription,
+  type WorkInReview,
+  worksInReview,
+} from '../../services/review';
 import type { Definition } from '../call';
 import { decide } from '../decide';
 import { problemLines, table } from '../layout';
@@ -27,7 +33,9 @@ export const define: Definition = (command, call) => {
     .description('let a work go on to the stores')
     .argument('<id>', WORK_OR_RUN)
     .option('--reason <text>', 'a remark for the log')
-    .action((id: string, { reason }: { reason?: string }) => decide(call, (context) => acceptOnReview(context, id, reason)));
+    .action((id: string, { reason }: { reason?: string }) =>
+      decide(call, (context) => acceptOnReview(context, id, reason)),
+    );
 
   command
     .command('reject')
@@ -62,6 +70,13 @@ async function editOf(file?: string, title?: string): Promise<Redescription> {
 function reviewTable(works: readonly WorkInReview[]): string[] {
   return table([
     ['ID', 'FILES', 'SIZE', 'WARNINGS', 'TITLE', 'SOURCE'],
-    ...works.map(({ id, files, bytes, problems, title, source }) => [id, files, byteSize(bytes), problems.length, title, source]),
+    ...works.map(({ id, files, bytes, problems, title, source }) => [
+      id,
+      files,
+      byteSize(bytes),
+      problems.length,
+      title,
+      source,
+    ]),
   ]);
 }

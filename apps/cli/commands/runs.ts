@@ -42,7 +42,9 @@ export const define: Definition = (command, call) => {
     .argument('<id>', RUN_OR_WORK)
     .option('--accept <reason>', 'store a held work in spite of what holds it; the reason is logged')
     .action((id: string, { accept }: { accept?: string }) =>
-      decide(call, (context) => (accept === undefined ? retryWorks(context, id) : acceptHeldWorks(context, id, accept))),
+      decide(call, (context) =>
+        accept === undefined ? retryWorks(context, id) : acceptHeldWorks(context, id, accept),
+      ),
     );
 
   command

@@ -18,5 +18,10 @@ export function rejectedForGood(reason: string): Happening {
 
 export function redescribed(source: string, titleBefore: string, title: string): Happening {
   const note = title === titleBefore ? undefined : `The title "${titleBefore}" is now "${title}".`;
-  return { type: 'METADATA_MODIFICATION', outcome: 'success', detail: `Metadata replaced on review, from ${source}`, note };
+  return {
+    type: 'METADATA_MODIFICATION',
+    outcome: 'success',
+    detail: `Metadata replaced on review, from ${source}`,
+    note,
+  };
 }

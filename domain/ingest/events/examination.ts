@@ -1,6 +1,14 @@
 import type { Conversion, Target } from '../../formats/conversion';
 import { isPreservationTarget, labelOf } from '../../formats/conversion';
-import type { Characterisation, Examination, Identification, NotPerformed, ToolUse, Validation, VirusScan } from '../../formats/examination';
+import type {
+  Characterisation,
+  Examination,
+  Identification,
+  NotPerformed,
+  ToolUse,
+  Validation,
+  VirusScan,
+} from '../../formats/examination';
 import { type Agent, agentOf } from '../../premis/agent';
 import type { Happening } from '../../premis/occasion';
 
@@ -25,12 +33,18 @@ export function quarantined(path: string, objectId: string | undefined, scan: Vi
 }
 
 export function converted(objectId: string, target: Target, conversion: Conversion, resultId?: string): Happening {
-  const event = { type: isPreservationTarget(target) ? 'normalization' : 'creation', objectId, resultId, about: target } as const;
+  const event = {
+    type: isPreservationTarget(target) ? 'normalization' : 'creation',
+    objectId,
+    resultId,
+    about: target,
+  } as const;
   const goal = `To ${labelOf(target)}`;
   if (conversion.outcome === 'not performed') return { ...event, ...skipped(conversion), detail: goal };
 
   const { detail, agents } = using([conversion.tool]);
-  if (conversion.outcome === 'failed') return { ...event, outcome: 'failure', detail: `${goal}: ${detail}`, agents, note: conversion.reason };
+  if (conversion.outcome === 'failed')
+    return { ...event, outcome: 'failure', detail: `${goal}: ${detail}`, agents, note: conversion.reason };
 
   const judges = using(conversion.comparedWith);
   const compared = conversion.significantProperties.map(({ type }) => type).join(', ');
@@ -40,8 +54,13 @@ export function converted(objectId: string, target: Target, conversion: Conversi
 
 export function accountOfScan(scan: VirusScan): Account {
   if (scan.outcome === 'not performed') return skipped(scan);
-  if (scan.outcome === 'infected') return { outcome: 'failure', ...using([scan.tool]), note: `Found ${scan.signature}.` };
-  return { outcome: 'success', ...using([scan.tool]), note: scan.signatureDate && `Signatures of ${scan.signatureDate}.` };
+  if (scan.outcome === 'infected')
+    return { outcome: 'failure', ...using([scan.tool]), note: `Found ${scan.signature}.` };
+  return {
+    outcome: 'success',
+    ...using([scan.tool]),
+    note: scan.signatureDate && `Signatures of ${scan.signatureDate}.`,
+  };
 }
 
 function accountOfIdentification(identification: Identification): Account {
@@ -61,7 +80,9 @@ function accountOfIdentification(identification: Identification): Account {
 
 function accountOfValidation(validation: Validation): Account {
   if (validation.outcome === 'not performed') return skipped(validation);
-  const outcome = ({ valid: 'success', 'not valid': 'warning', 'not well-formed': 'failure' } as const)[validation.outcome];
+  const outcome = ({ valid: 'success', 'not valid': 'warning', 'not well-formed': 'failure' } as const)[
+    validation.outcome
+  ];
   return { outcome, ...using(validation.tools), note: [validation.outcome, ...validation.messages].join('; ') };
 }
 
@@ -79,7 +100,9 @@ function skipped({ reason }: NotPerformed): Account {
 const toolAgents = new Map<string, Agent>();
 
 function using(tools: readonly ToolUse[]): { detail: string; agents: Agent[] } {
-  const detail = tools.map(({ name, version, settings }) => `${name} ${version}${settings ? ` (${settings})` : ''}`).join('; ');
+  const detail = tools
+    .map(({ name, version, settings }) => `${name} ${version}${settings ? ` (${settings})` : ''}`)
+    .join('; ');
   const agents = tools.map(({ name, version }) => {
     const agent = toolAgents.get(`${name}\0${version}`) ?? agentOf('software', name, version);
     toolAgents.set(`${name}\0${version}`, agent);

@@ -27,13 +27,23 @@ export function checkedAgainstSupplied(objectId: string, check: SuppliedCheck): 
     case 'mismatch':
       return { ...event, outcome: 'failure', note: 'The file does not match the supplied digest.' };
     case 'verified':
-      return { ...event, outcome: 'success', note: check.by.map(({ algorithm, list }) => `${algorithm} in ${pathToText(list)}`).join('; ') };
+      return {
+        ...event,
+        outcome: 'success',
+        note: check.by.map(({ algorithm, list }) => `${algorithm} in ${pathToText(list)}`).join('; '),
+      };
   }
 }
 
 export function renamed(objectId: string, delivered: DeliveredPath, sipPath: string): Happening {
   const note = `From ${pathToText(delivered)} to ${sipPath}`;
-  return { type: 'filename change', objectId, outcome: 'success', detail: 'Clean name; the package adds the UUID', note };
+  return {
+    type: 'filename change',
+    objectId,
+    outcome: 'success',
+    detail: 'Clean name; the package adds the UUID',
+    note,
+  };
 }
 
 export function captured(objectId: string, { type, device, agents }: CaptureNote, fileModified: string): Happening {

@@ -27,7 +27,9 @@ export function suppliedChecksumsChecked(verified: number, files: number, proble
     type: 'fixity check',
     outcome: noneCame ? 'not performed' : outcomeOf(problems),
     detail: 'SIP: the checksums that came with the delivery',
-    note: noneCame ? 'No checksums were supplied.' : `${verified} of ${counted(files, 'file')} verified.${quoted(problems)}`,
+    note: noneCame
+      ? 'No checksums were supplied.'
+      : `${verified} of ${counted(files, 'file')} verified.${quoted(problems)}`,
   };
 }
 
@@ -51,19 +53,40 @@ export function described({ descriptive }: WorkMetadata): Happening {
 }
 
 export function planAssigned(plan: Plan, norm: string): Happening {
-  return { type: 'policy assignment', outcome: 'success', detail: `Preservation plan ${planLabel(plan)}, under ${norm}` };
+  return {
+    type: 'policy assignment',
+    outcome: 'success',
+    detail: `Preservation plan ${planLabel(plan)}, under ${norm}`,
+  };
 }
 
 export function planLabel({ name, version }: Plan): string {
   return `${name} v${version}`;
 }
 
-export function packageValidated(problems: readonly Problem[], schemaCheck: 'performed' | 'not performed'): Happening[] {
+export function packageValidated(
+  problems: readonly Problem[],
+  schemaCheck: 'performed' | 'not performed',
+): Happening[] {
   const detail = 'Package: the bag, the METS and the control files, against the profile and the delivery';
-  const checked: Happening = { type: 'validation', outcome: outcomeOf(problems), detail, note: quoted(problems).trim() || undefined };
+  const checked: Happening = {
+    type: 'validation',
+    outcome: outcomeOf(problems),
+    detail,
+    note: quoted(problems).trim() || undefined,
+  };
   if (schemaCheck === 'performed') return [{ ...checked, detail: `${detail}; the METS against its XML schemas` }];
   const note = 'The "schemas" setting names no folder of XML schemas.';
-  return [checked, { type: 'validation', about: 'schemas', outcome: 'not performed', detail: 'Package: the METS against its XML schemas', note }];
+  return [
+    checked,
+    {
+      type: 'validation',
+      about: 'schemas',
+      outcome: 'not performed',
+      detail: 'Package: the METS against its XML schemas',
+      note,
+    },
+  ];
 }
 
 export function copiedToStore(store: string, files: number, bytes: number): Happening {
@@ -76,7 +99,11 @@ export function copiedToStore(store: string, files: number, bytes: number): Happ
   };
 }
 
-export function ingestEnded(name: DeliveredPath, status: 'stored' | 'held' | 'rejected', problems: readonly Problem[] = []): Happening {
+export function ingestEnded(
+  name: DeliveredPath,
+  status: 'stored' | 'held' | 'rejected',
+  problems: readonly Problem[] = [],
+): Happening {
   return {
     type: 'ingestion',
     about: status,
