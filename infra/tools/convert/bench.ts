@@ -3,7 +3,7 @@ import { shippedFile } from '../../installation';
 import { JavaValidator } from '../java/java-validator';
 import { FFMPEG_VERSION, ffmpegPath } from '../process/ffmpeg-path';
 import { pythonScript } from '../process/python-script';
-import { ScriptHost } from '../process/script-host';
+import type { ScriptHost } from '../process/script-host';
 import { Program } from './program';
 import { Script } from './script';
 

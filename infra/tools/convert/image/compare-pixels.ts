@@ -49,13 +49,17 @@ async function standInFor(bench: Bench, { source, scratch, limits }: Job): Promi
 }
 
 async function byLibtiff(bench: Bench, { source, result, limits }: Job): Promise<Proof> {
-  const shape = z.object({ difference: z.string().nullable(), version: z.string() });
-  const { difference, version } = await bench.imagecodecs.run({ action: 'compare', source, result }, shape, limits);
+  const shape = z.object({ difference: z.string().nullable(), leftBehind: z.array(z.string()), version: z.string() });
+  const { difference, leftBehind, version } = await bench.imagecodecs.run(
+    { action: 'compare', source, result },
+    shape,
+    limits,
+  );
   if (difference !== null) throw new ConversionFailed(difference);
   const kept = ['page count', 'pixels', 'colour space', 'alpha channel', 'ICC profile', 'orientation'];
   return {
     comparedWith: [{ name: 'libtiff', version }],
     significantProperties: kept.map((type) => ({ type, value: 'identical' })),
-    leftBehind: [],
+    leftBehind,
   };
 }

@@ -7,7 +7,7 @@ from typing import TypedDict
 import imagecodecs
 from jpylyzer import jpylyzer
 from json_lines import serve
-from libtiff_samples import first_difference, is_beyond_sharp
+from libtiff_samples import first_difference, is_beyond_sharp, left_behind
 from page import Page
 from PIL import Image
 from read_common import read_common
@@ -39,8 +39,11 @@ def answer(request: Request) -> object:
         case "peculiarity":
             return peculiarity_of(request["source"])
         case "compare":
-            libtiff = imagecodecs.tiff_version().split()[-1]
-            return {"difference": first_difference(request["source"], request["result"]), "version": libtiff}
+            return {
+                "difference": first_difference(request["source"], request["result"]),
+                "leftBehind": left_behind(request["source"], request["result"]),
+                "version": imagecodecs.tiff_version().split()[-1],
+            }
         case "decode JPEG":
             with Image.open(request["result"], formats=["JPEG"]) as image:
                 image.load()

@@ -1,4 +1,6 @@
-"""Compares the kinds of TIFF that sharp cannot read exactly. libtiff decodes both files, which tifffile did not use."""
+"""Compares the kinds of TIFF that sharp cannot read exactly, by decoding both files with libtiff."""
+
+import mmap
 
 import imagecodecs
 import numpy as np
@@ -7,6 +9,7 @@ from read_tiff import eight_bit_factor
 from tifffile import COMPRESSION, EXTRASAMPLE, PHOTOMETRIC, SAMPLEFORMAT, TiffFile, TiffPage
 
 UNKNOWN_TO_SHARP = (COMPRESSION.ZSTD, COMPRESSION.LZMA, COMPRESSION.LERC)
+METADATA_TAGS = {34665: "Exif metadata", 33723: "IPTC metadata", 700: "XMP metadata", 34377: "Photoshop resources"}
 
 
 def is_beyond_sharp(path: str) -> bool:
@@ -40,6 +43,12 @@ def first_difference(source: str, result: str) -> str | None:
     return None
 
 
+def left_behind(source: str, result: str) -> list[str]:
+    with TiffFile(source) as before, TiffFile(result) as after:
+        old, new = before.pages.first.tags, after.pages.first.tags
+        return [name for code, name in METADATA_TAGS.items() if code in old and code not in new]
+
+
 def pages_of(tiff: TiffFile) -> list[TiffPage]:
     return [page.aspage() for page in tiff.pages]
 
@@ -54,7 +63,8 @@ def facts_of(page: TiffPage) -> dict[str, object]:
 
 
 def samples_of(path: str, index: int, page: TiffPage) -> Pixels:
-    samples: Pixels = imagecodecs.tiff_decode(np.memmap(path, mode="r"), index=index)
+    with open(path, "rb") as file, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as data:
+        samples: Pixels = imagecodecs.tiff_decode(data, index=index)
     if page.photometric == PHOTOMETRIC.PALETTE and page.colormap is not None:
         return np.take(page.colormap.T, samples.astype(np.uint16), axis=0)
     return np.moveaxis(samples, 0, -1) if page.axes == "SYX" else samples

@@ -39,7 +39,7 @@ def grey_or_rgb(pixels: Pixels) -> Page:
 
 
 def widened(pixels: Pixels, bits: int) -> Pixels:
-    """Fills 8 or 16 bits, which every TIFF reader takes. The bits are repeated, so white stays white and none is lost."""
+    """Fills 8 or 16 bits, which every TIFF reader takes. The bits are repeated, so white stays white."""
     width = pixels.dtype.itemsize * 8
     if pixels.dtype.kind != "u" or bits >= width:
         return pixels

@@ -38,7 +38,7 @@ export async function rasterOf(
   if (info.channels < channels) throw new ConversionFailed(`its ${channels} samples to a pixel cannot all be compared`);
   // Floats are compared by their bits.
   const View = { uchar: Uint8Array, ushort: Uint16Array, float: Uint32Array }[depth];
-  const samples = new View(data.buffer as ArrayBuffer, data.byteOffset, data.length / View.BYTES_PER_ELEMENT);
+  const samples = new View(data.buffer, data.byteOffset, data.length / View.BYTES_PER_ELEMENT);
   return { samples, channels: info.channels, hasAlpha };
 }
 

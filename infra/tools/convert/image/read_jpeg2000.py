@@ -24,10 +24,10 @@ def read_jpeg2000(path: str) -> Iterator[Page]:
 
     # Given the whole file, the decoder would apply the ICC profile to the pixels. Only a palette needs that path.
     if b"pclr" in boxes:
-        page = grey_or_rgb(imagecodecs.jpeg2k_decode(data))
+        page = grey_or_rgb(imagecodecs.jpeg2k_decode(bytes(data)))
     else:
         page = grey_or_rgb(
-            widened(imagecodecs.jpeg2k_decode(boxes[b"jp2c"]), (boxes[b"jp2c"][DEPTH_OFFSET] & 0x7F) + 1)
+            widened(imagecodecs.jpeg2k_decode(bytes(boxes[b"jp2c"])), (boxes[b"jp2c"][DEPTH_OFFSET] & 0x7F) + 1)
         )
 
     if colour := boxes.get(b"colr"):
@@ -40,9 +40,8 @@ def read_jpeg2000(path: str) -> Iterator[Page]:
         if all((x, x_divisor, y, y_divisor)):
             page.resolution = (x / x_divisor * 10.0**x_power / 100, y / y_divisor * 10.0**y_power / 100)
             page.unit = RESUNIT.CENTIMETER
-    page.tags = descriptive_tags(
-        {XMP: bytes(body[16:]) for kind, body in found if kind == b"uuid" and body[:16] == XMP_UUID}
-    )
+    packets = (bytes(body[16:]) for kind, body in found if kind == b"uuid" and body[:16] == XMP_UUID)
+    page.tags = descriptive_tags({XMP: next(packets, None)})
     yield page
 
 
