@@ -49,11 +49,6 @@ export function algorithmsNamedBy(paths: readonly DeliveredPath[]): Algorithm[] 
   return ALGORITHMS.filter((algorithm) => named.has(algorithm));
 }
 
-/** AEMA's `NAME_hash.txt`, which stays beside its file as a preserved object. */
-export function isHashSidecar(path: DeliveredPath): boolean {
-  return HASH_SIDECAR.test(nameOf(path));
-}
-
 /** What a sidecar is named after: `p1.tif` for `p1.tif.md5`, `p1` for `p1_hash.txt`. */
 export function subjectOf(list: DeliveredPath): DeliveredPath | undefined {
   const ending = [HASH_SIDECAR, LIST_EXTENSION, /\.(sha|hash|checksum|digest)$/i].find((end) => end.test(nameOf(list)));

@@ -10,20 +10,18 @@ export interface Measured<Named extends Algorithm> {
 /** Takes the size, several digests and the first bytes of a stream in one pass. */
 export class Digester<Named extends Algorithm> {
   size = 0;
-  private head = new Uint8Array();
   private readonly hashes: [Named, Hash][];
 
   constructor(
     algorithms: readonly Named[],
-    private readonly headBytes = 0,
+    /** Filled with as many of the first bytes as it has room for. */
+    private readonly head: Uint8Array = new Uint8Array(),
   ) {
     this.hashes = [...new Set(algorithms)].map((algorithm) => [algorithm, createHash(algorithm)]);
   }
 
   update(chunk: Uint8Array): this {
-    if (this.size < this.headBytes) {
-      this.head = new Uint8Array(Buffer.concat([this.head, chunk.subarray(0, this.headBytes - this.size)]));
-    }
+    if (this.size < this.head.length) this.head.set(chunk.subarray(0, this.head.length - this.size), this.size);
     for (const [, hash] of this.hashes) hash.update(chunk);
     this.size += chunk.length;
     return this;
@@ -31,7 +29,7 @@ export class Digester<Named extends Algorithm> {
 
   finish(): Measured<Named> {
     const digests = Object.fromEntries(this.hashes.map(([algorithm, hash]) => [algorithm, hash.digest('hex')]));
-    return { size: this.size, digests: digests as Record<Named, string>, head: this.head };
+    return { size: this.size, digests: digests as Record<Named, string>, head: this.head.subarray(0, this.size) };
   }
 }
 

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { move, transferableSymbol, valueSymbol } from 'piscina';
 import { codeOf, messageOf } from '../../domain/failures';
 import { Digester } from './digester';
 import { isAbsence } from './disc';
@@ -17,11 +18,23 @@ class Stopped extends Error {}
 /** Carries an error of the file being read past the code that writes. */
 class ReadFailure extends Error {}
 
-export function runBatch({ passes, shared }: Batch): BatchOutcome {
+/**
+ * The heads of a batch share one block, which is handed over and not copied. A block for each would lie about in every
+ * thread until its collector ran: 180 MB of them, over 30,000 files.
+ */
+export function runBatch(batch: Batch): unknown {
+  const heads = new ArrayBuffer(batch.passes.reduce((bytes, pass) => bytes + headRoomOf(pass), 0));
+  return move({ [transferableSymbol]: [heads], [valueSymbol]: runAll(batch, heads) });
+}
+
+function runAll({ passes, shared }: Batch, heads: ArrayBuffer): BatchOutcome {
   const outcomes: PassOutcome[] = [];
+  let used = 0;
   for (const pass of passes) {
+    const head = new Uint8Array(heads, used, headRoomOf(pass));
+    used += head.length;
     try {
-      outcomes.push(run(pass, shared));
+      outcomes.push(run(pass, head, shared));
     } catch (thrown) {
       if (thrown instanceof Stopped) return { outcome: 'stopped' };
       const path = toPath(pass.destination ?? pass.path).toString();
@@ -32,13 +45,17 @@ export function runBatch({ passes, shared }: Batch): BatchOutcome {
   return { outcome: 'done', outcomes };
 }
 
-function run(pass: Pass, shared: BigInt64Array): PassOutcome {
+function headRoomOf({ size, headBytes = 0 }: Pass): number {
+  return Math.min(size, headBytes);
+}
+
+function run(pass: Pass, head: Uint8Array, shared: BigInt64Array): PassOutcome {
   const path = toPath(pass.path);
   let source: number | undefined;
   try {
     if (pass.canonical && !reading(() => isCanonical(path))) return { outcome: 'irregular' };
     source = reading(() => fs.openSync(path, READ_FLAGS));
-    return passOver(source, pass, shared);
+    return passOver(source, pass, head, shared);
   } catch (thrown) {
     if (!(thrown instanceof ReadFailure)) throw thrown;
     if (isAbsence(thrown.cause)) return { outcome: 'missing' };
@@ -49,13 +66,13 @@ function run(pass: Pass, shared: BigInt64Array): PassOutcome {
   }
 }
 
-function passOver(source: number, pass: Pass, shared: BigInt64Array): PassOutcome {
+function passOver(source: number, pass: Pass, head: Uint8Array, shared: BigInt64Array): PassOutcome {
   const before = reading(() => fs.fstatSync(source, { bigint: true }));
   if (!before.isFile()) return { outcome: 'irregular' };
   if (pass.exact && Number(before.size) !== pass.size) return { outcome: 'changed' };
 
   const length = pass.offset === undefined ? Number(before.size) : pass.size;
-  const digester = new Digester(pass.algorithms, pass.headBytes);
+  const digester = new Digester(pass.algorithms, head);
   return withDestination(pass, (destination) => {
     do {
       if (Atomics.load(shared, SLOT.stop) !== 0n) throw new Stopped();

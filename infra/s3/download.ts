@@ -70,7 +70,7 @@ export async function receive<Named extends Algorithm>(
   wanted: { algorithms: readonly Named[]; destination?: SystemPath; headBytes?: number },
   transfer: Transfer,
 ): Promise<Measured<Named>> {
-  const digester = new Digester(wanted.algorithms, wanted.headBytes);
+  const digester = new Digester(wanted.algorithms, new Uint8Array(wanted.headBytes ?? 0));
   function take(chunk: Buffer): void {
     digester.update(chunk);
     transfer.onProgress?.({ files: 0, bytes: chunk.length });

@@ -1,4 +1,4 @@
-import { algorithmsNamedBy, isChecksumList, isHashSidecar } from '../../../domain/checksums/recognise';
+import { algorithmsNamedBy, isChecksumList } from '../../../domain/checksums/recognise';
 import { HEAD_BYTES } from '../../../domain/delivery/entry';
 import { pathFromText } from '../../../domain/naming/delivered-path';
 import { hash, md5 } from './delivered';
@@ -42,10 +42,3 @@ it.each([
 ])('finds the algorithms that %j name', (paths, algorithms) => {
   expect(algorithmsNamedBy(paths.map(pathFromText))).toEqual(algorithms);
 });
-
-it.each([
-  ['masteres/p1_hash.txt', true],
-  ['P1_HASH.TXT', true],
-  ['masteres/_hash.txt', false],
-  ['p1.md5', false],
-])('tells whether %s is a hash sidecar', (path, expected) => expect(isHashSidecar(pathFromText(path))).toBe(expected));

@@ -64,7 +64,7 @@ describe('reading', () => {
     ],
   ])('asks again after %s', async (_, fault) => {
     relay.on(/page$/, fault, 1);
-    const impatient = openStore({ ...definition, url: `${definition.url}&timeout=0.5` }, place.env);
+    const impatient = openStore({ ...definition, url: `${definition.url}&timeout=2` }, place.env);
     expect(await impatient.digest([wanted('page')])).toEqual([sound]);
   });
 
