@@ -5,7 +5,9 @@ import type { Copy } from './generated/client';
 /** The columns are described in schema.prisma. */
 export type CopyRecord = Readonly<Copy>;
 
-export type NewCopy = Pick<CopyRecord, 'packageId' | 'storeId' | 'version' | 'verifiedAt'>;
+export type NewCopy = Pick<CopyRecord, 'packageId' | 'storeId' | 'version' | 'verifiedAt'> & Partial<CopyRecord>;
+
+export type CopyKey = Pick<CopyRecord, 'packageId' | 'storeId'>;
 
 export async function addCopies(db: Database, copies: readonly NewCopy[]): Promise<void> {
   await db.copy.createMany({ data: [...copies], skipDuplicates: true });
@@ -13,14 +15,18 @@ export async function addCopies(db: Database, copies: readonly NewCopy[]): Promi
 
 export async function updateCopy(
   db: Database,
-  { packageId, storeId }: Pick<CopyRecord, 'packageId' | 'storeId'>,
-  change: Partial<Omit<CopyRecord, 'packageId' | 'storeId'>>,
+  { packageId, storeId }: CopyKey,
+  change: Partial<Omit<CopyRecord, keyof CopyKey>>,
 ): Promise<void> {
   await db.copy.updateMany({ where: { packageId, storeId }, data: change });
 }
 
 export async function copiesOf(db: Database, packageId: string): Promise<CopyRecord[]> {
   return db.copy.findMany({ where: { packageId } });
+}
+
+export async function copyIn(db: Database, { packageId, storeId }: CopyKey): Promise<CopyRecord | undefined> {
+  return (await db.copy.findUnique({ where: { packageId_storeId: { packageId, storeId } } })) ?? undefined;
 }
 
 /** By store identifier. */
