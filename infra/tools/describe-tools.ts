@@ -22,7 +22,7 @@ type ToolSettings = Pick<Settings, 'tools' | 'antivirus'>;
 
 const GET_JAVA = 'Install Java 11 or later and Maven (on Debian or Ubuntu: apt install maven)';
 
-/** The tools that examine and convert files. Nothing is fetched. */
+/** The tools that examine files. Nothing is fetched. */
 export function describeTools(settings: ToolSettings): Promise<ToolDescription[]> {
   return Promise.all([
     clamd(settings),
@@ -34,7 +34,6 @@ export function describeTools(settings: ToolSettings): Promise<ToolDescription[]
     fromToolbox('media', 'pypdfium2', 'PDFium (pypdfium2)', 'parsing PDF'),
     fromToolbox('core', 'lxml', 'lxml', 'parsing XML and EPUB'),
     ffmpeg(settings),
-    ghostscript(settings),
   ]);
 }
 
@@ -98,12 +97,4 @@ async function ffmpeg({ tools }: ToolSettings): Promise<ToolDescription> {
     status: 'missing',
     advice: `${program} does not run as ffmpeg. Check tools.ffmpeg in legajo.yaml.`,
   };
-}
-
-async function ghostscript({ tools }: ToolSettings): Promise<ToolDescription> {
-  const tool = { name: 'Ghostscript', purpose: 'converting to PDF/A' };
-  const version = await versionOf({ program: tools.ghostscript ?? 'gs', args: ['--version'] }, /^(\d[\d.]+)/);
-  if (version !== undefined) return { ...tool, status: 'in use', version };
-  const advice = 'Install it (on Debian or Ubuntu: apt install ghostscript), or give tools.ghostscript in legajo.yaml.';
-  return { ...tool, status: 'missing', advice };
 }

@@ -20,10 +20,9 @@ describe('on a new machine', () => {
   });
 
   it('says how to get each tool, and installs none', async () => {
-    expect(await described({ ...NO_JAVA, ghostscript: '/nowhere/gs' })).toMatchObject({
+    expect(await described(NO_JAVA)).toMatchObject({
       ClamAV: { status: 'missing', advice: expect.stringContaining('switched off') },
       JHOVE: { status: 'missing', advice: expect.stringMatching(/Install Java.*doctor --install/) },
-      Ghostscript: { status: 'missing', advice: expect.stringContaining('apt install ghostscript') },
       ffmpeg: { status: 'on first need' },
       jpylyzer: { status: 'on first need', version: '2.2.1' },
     });
@@ -48,7 +47,7 @@ describe('on a new machine', () => {
   });
 });
 
-describeWith(['java', 'mvn', 'clamd', 'gs'], 'on a machine with everything', () => {
+describeWith(['java', 'mvn', 'clamd'], 'on a machine with everything', () => {
   beforeAll(() => installJars(() => {}), 600_000);
 
   it('gives the versions in use, and the limit of the scanner', async () => {
@@ -57,7 +56,6 @@ describeWith(['java', 'mvn', 'clamd', 'gs'], 'on a machine with everything', () 
       ClamAV: { status: 'in use', advice: expect.stringMatching(/over 5.2 MB.*AlertExceedsMax/) },
       JHOVE: { status: 'in use', version: '1.32.1' },
       veraPDF: { status: 'in use', version: '1.30.2' },
-      Ghostscript: { status: 'in use', version: expect.stringMatching(/^\d+\.\d+/) },
     });
   });
 
