@@ -1,10 +1,12 @@
 import { randomUUID } from 'node:crypto';
+import { paired } from '../../domain/batches';
 import { UsageError } from '../../domain/failures';
 import { storeAdded } from '../../domain/keeping/administration';
 import type { Archive } from '../../infra/archive/archive';
 import { recordEvents } from '../../infra/archive/events';
 import { placeOf, surveyStores } from '../../infra/archive/stores';
 import { countCopies } from '../../infra/catalogue/copies';
+import { countPackagesFor } from '../../infra/catalogue/replication';
 import { addStoreRecord, listStores, type StoreRecord } from '../../infra/catalogue/stores';
 import { openStore, parseStoreUrl } from '../../infra/stores/open-store';
 import type { Context } from './context';
@@ -22,6 +24,8 @@ export interface StoreSummary extends StoreRecord {
   readonly online: boolean;
   readonly reason?: string;
   readonly packages: number;
+  /** The packages whose current version it lacks. */
+  readonly behind: number;
 }
 
 const STORE_NAME = /^[A-Za-z0-9][A-Za-z0-9_-]{0,39}$/;
@@ -69,16 +73,26 @@ export async function summariseStores({ archive }: Context): Promise<StoreSummar
     countCopies(db),
     surveyStores(archive),
   ]);
-  return records.map((record) => ({
+  const lacking = await Promise.all(records.map(({ id }) => countPackagesFor(db, id, 'behind')));
+  return paired(records, lacking).map(([record, behind]) => ({
     ...record,
     ...parseStoreUrl(placeOf(archive, record)),
     online: online.some((each) => each.record.id === record.id),
     reason: offline.find((each) => each.record.id === record.id)?.reason,
     packages: copies.get(record.id) ?? 0,
+    behind,
   }));
 }
 
-function requireDistinct(archive: Archive, { name, url }: NewStore, others: readonly StoreRecord[]): void {
+export function requireInService({ name, state }: StoreRecord): void {
+  if (state !== 'retired') return;
+  throw new UsageError(
+    'store-retired',
+    `The store "${name}" is retired. "legajo store online ${name}" puts it back in service.`,
+  );
+}
+
+export function requireDistinct(archive: Archive, { name, url }: NewStore, others: readonly StoreRecord[]): void {
   // The name also names the variables that hold the store's keys.
   const variable = (of: string): string => of.toUpperCase().replaceAll('-', '_');
   const namesake = others.find((other) => variable(other.name) === variable(name));

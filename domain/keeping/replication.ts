@@ -1,3 +1,4 @@
+import type { Concern } from '../alerts/alert';
 import type { Happening } from '../premis/occasion';
 import { byteSize, counted } from '../wording';
 
@@ -27,4 +28,31 @@ export function copyArrived(store: string, arrival: Arrival): Happening {
 
 function amountOf({ files, bytes }: Amount): string {
   return `${counted(files, 'file')}, ${byteSize(bytes)},`;
+}
+
+export function copyVerifiedForRetirement(store: string, retiring: string, read: Amount): Happening {
+  return {
+    type: 'fixity check',
+    outcome: 'success',
+    store,
+    detail: `Copy in store ${store} read in full, for the retirement of store ${retiring}`,
+    note: `${amountOf(read)} verified by SHA-256`,
+  };
+}
+
+export function noSoundSourceKey(packageId: string): string {
+  return `no-sound-source ${packageId}`;
+}
+
+export function noSoundSource({ id, path }: { id: string; path: string }, store: string, why: string): Concern {
+  return {
+    key: noSoundSourceKey(id),
+    cause: 'no-sound-source',
+    severity: 'critical',
+    summary: `A package could not be copied to store ${store}. ${why}`,
+    affects: path,
+    advice:
+      'Connect every store that holds the package, or put the file back from elsewhere. Then run "legajo store sync".',
+    packageId: id,
+  };
 }

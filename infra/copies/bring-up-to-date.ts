@@ -10,6 +10,7 @@ import { addCopies, copyIn, type CopyRecord } from '../catalogue/copies';
 import type { Database } from '../catalogue/database';
 import { filesOf } from '../catalogue/files';
 import { findPackage } from '../catalogue/packages';
+import { isAnyRevisionRunning } from '../catalogue/replication';
 import { advanceCopy, type Change, undoAdvance } from './advance-copy';
 import { NO_GOOD_COPY } from './carrier';
 import { versionFoundIn, writeFirstCopy } from './first-copy';
@@ -29,8 +30,8 @@ export interface CatchUp {
 
 /**
  * Gives a store the catalogue's version of a package, with the files of every earlier one, whatever it held before.
- * A copy that is ahead of the catalogue, or on its way there, is left to the run that is writing that version.
- * The caller holds the package's lock.
+ * A change to a version that the catalogue does not have is left to the run that is writing it, or undone if there is
+ * no such run. The caller holds the package's lock.
  */
 export async function bringUpToDate(
   archive: Archive,
@@ -41,11 +42,13 @@ export async function bringUpToDate(
   const { db } = archive.catalogue;
   const record = await findPackage(db, order.packageId);
   const copy = await copyIn(db, { packageId: record.id, storeId: target.record.id });
-  if (copy && (copy.version >= record.version || (copy.changingTo ?? 0) > record.version)) return;
+  const isUnregistered = (copy?.changingTo ?? 0) > record.version;
+  if (isUnregistered ? await isAnyRevisionRunning(db) : (copy?.version ?? 0) >= record.version) return;
 
   const files = await filesOf(db, record.id, 'all');
   const change = { record, files, supplies: [fromOtherStores(archive, record, order)] };
   const job = { archive, target, order, change, version: record.version, transfer };
+  if (isUnregistered) await undoAdvance(archive, target, change, transfer);
   const held = copy ?? (await adoptOrWrite(job));
   if (held.version < record.version) await advance(job, held);
 }

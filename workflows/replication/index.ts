@@ -1,1 +1,1 @@
-export {};
+export { replicate } from './replicate';
