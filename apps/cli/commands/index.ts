@@ -59,6 +59,12 @@ export const COMMANDS: readonly Listed[] = [
   { name: 'plan', summary: 'preservation plans and their versions', load: () => import('./plan.js') },
   { name: 'depositor', summary: 'whose the holdings are', load: () => import('./depositor.js') },
   { name: 'formats', summary: 'the formats that the archive holds', load: () => import('./formats.js') },
+  { name: 'search', summary: 'find packages by their descriptions and their files', load: () => import('./search.js') },
+  { name: 'premis', summary: 'a package’s whole history as one PREMIS document', load: () => import('./premis.js') },
+  { name: 'dspace', summary: 'a package in DSpace’s Simple Archive Format', load: () => import('./dspace.js') },
+  { name: 'report', summary: 'activity, load and audit reports', load: () => import('./report.js') },
+  { name: 'deposit', summary: 'the register of hand-overs', load: () => import('./deposit.js') },
+  { name: 'user', summary: 'who may use the API and the console', load: () => import('./user.js') },
   { name: 'serve', summary: 'keep the services and a worker running, until stopped', load: () => import('./serve.js') },
   { name: 'worker', summary: 'a worker alone, until stopped', load: () => import('./worker.js') },
 ];

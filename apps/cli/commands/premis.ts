@@ -1,0 +1,3 @@
+import type { Definition } from '../call';
+
+export const define: Definition = () => undefined;
