@@ -1,15 +1,15 @@
 import { batchesOf, paired, sizeOf } from '../../domain/batches';
 import { isPreservationTarget, type Target } from '../../domain/formats/conversion';
 import type { Examination } from '../../domain/formats/examination';
-import type { Plan } from '../../domain/formats/plan';
-import { recognitionOf } from '../../domain/ingest/appraise';
-import { placementOfResult, problemsOfConversion } from '../../domain/ingest/conversions';
+import { recognitionOf, type Rules } from '../../domain/ingest/appraise';
+import { placementOfResult, problemsOfConversion, problemsOfResult } from '../../domain/ingest/conversions';
 import { isObject, isStaged, type MadeFile, type ObjectEntry, type StagedFile } from '../../domain/ingest/entries';
 import { converted, examined } from '../../domain/ingest/events/examination';
 import { digestsCalculated, objectIdentified } from '../../domain/ingest/events/object';
 import { pathToText } from '../../domain/naming/delivered-path';
 import { newObjectId } from '../../domain/package/identifiers';
 import { eventIdOf, type Happening } from '../../domain/premis/occasion';
+import type { Problem } from '../../domain/problem';
 import type { ObjectPlacement } from '../../domain/sip/placement';
 import { planOfDelivery } from '../../infra/catalogue/deliveries';
 import { withExaminations } from '../../infra/catalogue/entries';
@@ -39,6 +39,7 @@ export const normalizeStep: Step = {
     );
     const pending = sources.filter((source) => !source.converted);
     const plan = await planOfDelivery(work.db, work.delivery.id);
+    const rules = { plan, scanRequired: work.workshop.archive.settings.antivirus.required, now: new Date() };
     const transfer = work.track(sources, pending);
     let lastEntry = entries.at(-1)?.number ?? 0;
     let lastObject = entries.filter(isObject).length;
@@ -66,7 +67,7 @@ export const normalizeStep: Step = {
         };
       });
       const outcomes = paired(orders, await convertAndCheck(work.workshop, jobs, work.signal));
-      await work.save(findingsOf(work, plan, batch, outcomes));
+      await work.save(findingsOf(work, rules, batch, outcomes));
       transfer.onProgress({ files: batch.length, bytes: sizeOf(batch) });
     }
     return {};
@@ -77,27 +78,30 @@ export const normalizeStep: Step = {
 
 function findingsOf(
   work: Work,
-  plan: Plan,
+  rules: Rules,
   sources: readonly Source[],
   outcomes: readonly [Order, CheckedConversion][],
 ): Findings {
   const made: MadeFile[] = [];
   const examinations = new Map<number, Examination>();
   const happenings: Happening[] = [];
+  const problems: Problem[] = [];
 
   for (const [order, checked] of outcomes) {
-    const { id } = order.result.placement;
+    const { id, path } = order.result.placement;
     const happening = converted(order.source.placement.id, order.target, checked.conversion, checked.result && id);
     happenings.push(happening);
+    problems.push(...problemsOfConversion(checked.conversion, order.target, pathToText(order.source.path)));
     if (!checked.result) continue;
 
     const { fixity, examination } = checked.result;
     happenings.push(objectIdentified(id), digestsCalculated(id, fixity), ...examined(id, examination));
+    problems.push(...problemsOfResult(examination, order.examination, path, rules));
     examinations.set(order.result.number, examination);
     made.push({
       ...order.result,
       ...fixity,
-      recognition: recognitionOf(examination, plan),
+      recognition: recognitionOf(examination, rules.plan),
       eventId: eventIdOf(work.occasion, happening),
       significantProperties: checked.conversion.significantProperties,
       replaces: isPreservationTarget(order.target),
@@ -105,9 +109,7 @@ function findingsOf(
   }
   return {
     entries: [...sources.map((source): StagedFile => ({ ...source, converted: true })), ...made],
-    problems: outcomes.flatMap(([{ source, target }, { conversion }]) =>
-      problemsOfConversion(conversion, target, pathToText(source.path)),
-    ),
+    problems,
     examinations,
     happenings,
   };

@@ -1,21 +1,22 @@
 import { isStaged, type StagedFile } from '../../domain/ingest/entries';
 import { acceptedInSpiteOf, rejectedForGood } from '../../domain/ingest/events/decision';
 import { accepted, INTERRUPTED } from '../../domain/ingest/standing';
+import { type DeliveredPath, pathToText } from '../../domain/naming/delivered-path';
 import { error, isError } from '../../domain/problem';
 import type { Database } from '../../infra/catalogue/database';
-import type { Delivery, DeliveryChange } from '../../infra/catalogue/deliveries';
+import type { Delivery } from '../../infra/catalogue/deliveries';
 import { deleteEntries, loadEntries, saveEntries } from '../../infra/catalogue/entries';
 import { addProblems, forgetStepsFrom, listSteps, problemsOf, rewriteProblems } from '../../infra/catalogue/steps';
+import { openSource } from '../../infra/sources/open-source';
 import type { EngineContext } from './context';
-import { requireSource } from './ingest';
-import { requeue, type Requeued, requireReason } from './requeue';
+import { type Decision, requeue, type Requeued, requireReason } from './requeue';
 
 /** Reads a work again from where it was delivered, so that a file which was mended there is picked up. */
 export function retryWorks(context: EngineContext, reference: string): Promise<Requeued> {
   return requeue(context, reference, {
     verb: 'retried',
     appliesTo: ['held', 'rejected'],
-    apply: async (db, delivery) => ({ change: await prepareRetry(db, delivery) }),
+    apply: prepareRetry,
   });
 }
 
@@ -54,20 +55,29 @@ export function rejectWorks(
   });
 }
 
-async function prepareRetry(db: Database, { id, status, source }: Delivery): Promise<DeliveryChange> {
-  const isStillThere = await requireSource(source).then(
-    () => true,
-    () => false,
-  );
+/** Reading a work again clears the copies that were put by, so it is done only if there is something to read. */
+async function prepareRetry(db: Database, { id, status, source }: Delivery): ReturnType<Decision['apply']> {
   const onlyInterrupted = (await problemsOf(db, id)).filter(isError).every(({ code }) => code === INTERRUPTED);
-  if (status === 'held' && (onlyInterrupted || !isStillThere)) {
+  if (status === 'held' && onlyInterrupted) {
     await forgetInterruption(db, id);
-    if (!onlyInterrupted) await examineAgain(db, id);
     return {};
   }
-  await forgetStepsFrom(db, { deliveryId: id, name: 'inventory' });
-  await deleteEntries(db, id);
-  return { claim: null, reviewed: false };
+  if (await isStillThere(source)) {
+    await forgetStepsFrom(db, { deliveryId: id, name: 'inventory' });
+    await deleteEntries(db, id);
+    return { change: { claim: null, reviewed: false } };
+  }
+  if (status === 'rejected')
+    return { obstacle: `${pathToText(source)} is gone or empty. Put the mended delivery there, and retry.` };
+  await forgetInterruption(db, id);
+  await examineAgain(db, id);
+  return {};
+}
+
+/** A disc that was taken out leaves an empty folder, or none. */
+async function isStillThere(source: DeliveredPath): Promise<boolean> {
+  const { folders, files } = await openSource(source, process.env).children();
+  return folders.length + files.length > 0;
 }
 
 /** A bag that was already built lacks the events since, so it is built again. */

@@ -14,8 +14,11 @@ export interface Decision {
   /** As in "only a held work can be …". */
   readonly verb: string;
   readonly appliesTo: readonly DeliveryStatus[];
-  /** Prepares one work for its next attempt. */
-  apply(db: Database, delivery: Delivery): Promise<{ change?: DeliveryChange; happening?: Happening }>;
+  /** Prepares one work for its next attempt, or says what stands in the way and leaves it as it is. */
+  apply(
+    db: Database,
+    delivery: Delivery,
+  ): Promise<{ change?: DeliveryChange; happening?: Happening; obstacle?: string }>;
 }
 
 export interface Requeued {
@@ -33,11 +36,16 @@ export async function requeue(
   const deliveryIds = await archive.catalogue.transaction(async (db) => {
     await lockRun(db, run.id);
     const decided: string[] = [];
+    const obstacles: string[] = [];
     for (const { id } of deliveries) {
       const delivery = await getDelivery(db, id);
       if (delivery.final || !decision.appliesTo.includes(delivery.status)) continue;
       const attempt = delivery.attempt + 1;
-      const { change, happening } = await decision.apply(db, delivery);
+      const { change, happening, obstacle } = await decision.apply(db, delivery);
+      if (obstacle !== undefined) {
+        obstacles.push(obstacle);
+        continue;
+      }
       await updateDelivery(db, id, { ...change, status: 'running', attempt, operator: person });
       const circumstances = {
         runId: run.id,
@@ -48,6 +56,7 @@ export async function requeue(
       await recordEvents(db, circumstances, happening ? [happening] : []);
       decided.push(id);
     }
+    if (decided.length === 0 && obstacles.length > 0) throw new UsageError('nothing-to-decide', obstacles.join('\n'));
     if (decided.length === 0) throw nothingToDecide(reference, deliveries, decision);
     await setRunStatus(db, run.id, 'running');
     return decided;

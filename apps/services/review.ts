@@ -21,6 +21,7 @@ import {
 } from '../../infra/catalogue/deliveries';
 import { loadEntries } from '../../infra/catalogue/entries';
 import { getRun, lockRun } from '../../infra/catalogue/runs';
+import { rewriteProblems } from '../../infra/catalogue/steps';
 import type { Context, EngineContext } from './context';
 import { outcomeOf, type WorkOutcome } from './outcomes';
 import { requeue, type Requeued } from './requeue';
@@ -58,6 +59,8 @@ export async function editOnReview(
   reference: string,
   edit: Redescription,
 ): Promise<WorkInReview> {
+  if ('title' in edit && edit.title.trim() === '')
+    throw new UsageError('empty-title', 'The title is empty. Give one, or a record.');
   const { run, deliveries } = await choose(archive.catalogue.db, reference);
   return archive.catalogue.transaction(async (db) => {
     await lockRun(db, run.id);
@@ -74,10 +77,12 @@ export async function editOnReview(
     const profile = profileNamed((await getRun<IngestRequest>(db, run.id)).request.profile);
     const read: { metadata: Partial<typeof description.metadata>; problems: readonly Problem[] } =
       'title' in edit
-        ? { metadata: minimalDescription(edit.title, profile), problems: [] }
+        ? { metadata: minimalDescription(edit.title.trim(), profile), problems: [] }
         : readLoneRecord(edit.name, edit.bytes, { workName: pathToText(delivery.name), profile });
     const metadata = { ...description.metadata, ...read.metadata };
     await setDescription(db, delivery.id, { ...description, metadata });
+    const outdated = [read.metadata.custody && 'default-custody', read.metadata.rights && 'default-rights'];
+    await rewriteProblems(db, delivery.id, (problems) => problems.filter(({ code }) => !outdated.includes(code)));
     const circumstances = { runId: run.id, key: randomUUID(), packageId: delivery.packageId ?? undefined, person };
     await recordEvents(db, circumstances, [
       redescribed('title' in edit ? 'a title' : edit.name, description.metadata.title, metadata.title),

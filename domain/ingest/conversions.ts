@@ -1,12 +1,14 @@
 import { posix } from 'node:path';
 import { type Conversion, extensionOf, isPreservationTarget, labelOf, type Target } from '../formats/conversion';
 import type { Examination } from '../formats/examination';
+import { findingsOf } from '../formats/findings';
 import { splitName } from '../naming/clean';
 import { hold, type Problem, warning } from '../problem';
 import type { Profile } from '../profiles/profile';
 import type { ObjectPlacement } from '../sip/placement';
 import { derivativesFolder } from '../sip/rename';
 import { FOLDER_OF_ROLE } from '../sip/roles';
+import type { Rules } from './appraise';
 
 /** A preservation copy takes its source's place. An access copy goes with the other derivatives, on the same page. */
 export function placementOfResult(
@@ -34,6 +36,12 @@ export function judged(
   if (validation.outcome === 'not well-formed')
     return failed(`the result is not well-formed (${validation.messages.join('; ')})`);
   return identification.outcome === 'unknown' ? failed('the result is in no known format') : conversion;
+}
+
+/** A result may outgrow the scanner's limit. It is not held for that if its source was already accepted unscanned. */
+export function problemsOfResult(result: Examination, source: Examination, path: string, rules: Rules): Problem[] {
+  const scanRequired = rules.scanRequired && source.virusScan.outcome === 'clean';
+  return findingsOf(result, { path, isMaster: false }, { ...rules, scanRequired });
 }
 
 export function problemsOfConversion(conversion: Conversion, target: Target, path: string): Problem[] {

@@ -48,7 +48,9 @@ export function converted(objectId: string, target: Target, conversion: Conversi
 
   const judges = using(conversion.comparedWith);
   const compared = conversion.significantProperties.map(({ type }) => type).join(', ');
-  const note = `Compared with its source by ${judges.detail}: ${compared}.`;
+  const left =
+    conversion.leftBehind.length > 0 ? ` Kept in the source alone: ${conversion.leftBehind.join(', ')}.` : '';
+  const note = `Compared with its source by ${judges.detail}: ${compared}.${left}`;
   return { ...event, outcome: 'success', detail: `${goal}: ${detail}`, agents: [...agents, ...judges.agents], note };
 }
 
