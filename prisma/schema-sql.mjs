@@ -1,6 +1,6 @@
-// Prints the SQL that builds schema.prisma from nothing. `prisma migrate` needs a download for this; the WebAssembly
+// Prints the SQL that builds this folder's models from nothing. `prisma migrate` needs a download for this; the WebAssembly
 // engine does not. A new migration is written from this output, and a test holds the migrations against it.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { PrismaPg } from '@prisma/adapter-pg';
 import { bindMigrationAwareSqlAdapterFactory } from '@prisma/driver-adapter-utils';
 
@@ -12,12 +12,18 @@ const { instance } = await globalThis.WebAssembly.instantiate(readFileSync(engin
 bindings.__wbg_set_wasm(instance.exports);
 instance.exports.__wbindgen_start?.();
 
-const content = readFileSync(new URL('schema.prisma', import.meta.url), 'utf8');
+const files = readdirSync(new URL('.', import.meta.url))
+  .filter((path) => path.endsWith('.prisma'))
+  .map((path) => ({ path, content: readFileSync(new URL(path, import.meta.url), 'utf8') }));
 const adapter = bindMigrationAwareSqlAdapterFactory(new PrismaPg({ connectionString: process.env.DATABASE_URL }));
-const engine = await bindings.SchemaEngine.new({ datamodels: [['schema.prisma', content]] }, () => {}, adapter);
+const engine = await bindings.SchemaEngine.new(
+  { datamodels: files.map(({ path, content }) => [path, content]) },
+  () => {},
+  adapter,
+);
 const { stdout } = await engine.diff({
   from: { tag: 'empty' },
-  to: { tag: 'schemaDatamodel', files: [{ path: 'schema.prisma', content }] },
+  to: { tag: 'schemaDatamodel', files },
   script: true,
   exitCode: null,
   filters: { externalTables: [], externalEnums: [] },
