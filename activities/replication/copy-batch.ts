@@ -42,7 +42,12 @@ function copyPackage(sitting: Sitting, survey: Survey, target: AttachedStore, it
     try {
       const transfer = sitting.track(item, `copy to ${name}`, signal);
       await bringUpToDate(archive, target, { packageId: item.id, circumstances, survey, onFlaw, also }, transfer);
-      if (sitting.tally === before) await sitting.save(withStoreTally(before, storeId, () => ({ after: item.id })));
+      if (sitting.tally !== before) return;
+      // Either another run has done it, or the package was found in the store, with damage.
+      const failures = Number(damage.some(({ store }) => store === name));
+      await sitting.save(
+        withStoreTally(before, storeId, ({ failed }) => ({ failed: failed + failures, after: item.id })),
+      );
     } catch (thrown) {
       // With no damage seen, the sound copies are merely out of reach.
       if (codeOf(thrown) === NO_GOOD_COPY && damage.length > 0)

@@ -53,8 +53,9 @@ export async function advanceCopy(
   await carrier.requireRoomFor(lacking);
 
   await updateCopy(archive.catalogue.db, copy, { changingTo: to });
-  await note.add([...moved, ...replaced]);
+  await note.add(moved.filter((placement) => !isInBag(advance, placement)));
   await carrier.writeInBatches(lacking.filter((placement) => !isInBag(advance, placement)));
+  await note.add([...moved, ...replaced]);
   await writeBag(
     carrier,
     lacking.filter((placement) => isInBag(advance, placement)),
