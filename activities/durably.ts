@@ -26,7 +26,8 @@ export async function durably<Result>(
     if (outage) {
       // When the database is what is out, there is nowhere to say so.
       await onWait?.(outage.message).catch(() => undefined);
-      throw ApplicationFailure.retryable(outage.message, outage.code);
+      // The run shows it, so each try need not be logged as well.
+      throw ApplicationFailure.create({ message: outage.message, type: outage.code, category: 'BENIGN' });
     }
     if (thrown instanceof Failure) throw ApplicationFailure.nonRetryable(thrown.message, thrown.code);
 
