@@ -88,15 +88,17 @@ function findingsOf(
   const problems: Problem[] = [];
 
   for (const [order, checked] of outcomes) {
-    const { id, path } = order.result.placement;
-    const happening = converted(order.source.placement.id, order.target, checked.conversion, checked.result && id);
+    const { target } = order;
+    const { id } = order.result.placement;
+    const path = pathToText(order.source.path);
+    const happening = converted(order.source.placement.id, target, checked.conversion, checked.result && id);
     happenings.push(happening);
-    problems.push(...problemsOfConversion(checked.conversion, order.target, pathToText(order.source.path)));
+    problems.push(...problemsOfConversion(checked.conversion, target, path));
     if (!checked.result) continue;
 
     const { fixity, examination } = checked.result;
     happenings.push(objectIdentified(id), digestsCalculated(id, fixity), ...examined(id, examination));
-    problems.push(...problemsOfResult(examination, order.examination, path, rules));
+    problems.push(...problemsOfResult({ target, examination }, { path, examination: order.examination }, rules));
     examinations.set(order.result.number, examination);
     made.push({
       ...order.result,
@@ -104,7 +106,7 @@ function findingsOf(
       recognition: recognitionOf(examination, rules.plan),
       eventId: eventIdOf(work.occasion, happening),
       significantProperties: checked.conversion.significantProperties,
-      replaces: isPreservationTarget(order.target),
+      replaces: isPreservationTarget(target),
     });
   }
   return {

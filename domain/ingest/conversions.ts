@@ -38,10 +38,19 @@ export function judged(
   return identification.outcome === 'unknown' ? failed('the result is in no known format') : conversion;
 }
 
-/** A result may outgrow the scanner's limit. It is not held for that if its source was already accepted unscanned. */
-export function problemsOfResult(result: Examination, source: Examination, path: string, rules: Rules): Problem[] {
-  const scanRequired = rules.scanRequired && source.virusScan.outcome === 'clean';
-  return findingsOf(result, { path, isMaster: false }, { ...rules, scanRequired });
+/** They go under the delivered file's path, which is the one that an operator knows. */
+export function problemsOfResult(
+  result: { target: Target; examination: Examination },
+  source: { path: string; examination: Examination },
+  rules: Rules,
+): Problem[] {
+  // A result may outgrow the scanner's limit. It is not held for that if its source was already accepted unscanned.
+  const scanRequired = rules.scanRequired && source.examination.virusScan.outcome === 'clean';
+  const findings = findingsOf(result.examination, { path: source.path, isMaster: false }, { ...rules, scanRequired });
+  const subject = `The result of converting it to ${labelOf(result.target)}`;
+  return findings.map((found) =>
+    found.path === undefined ? found : { ...found, message: `${subject}: ${found.message}` },
+  );
 }
 
 export function problemsOfConversion(conversion: Conversion, target: Target, path: string): Problem[] {

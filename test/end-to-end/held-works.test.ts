@@ -191,7 +191,10 @@ describeWith(['clamd'], 'the virus check', () => {
   it('is required of a converted file too', async () => {
     rmSync(fault, { force: true });
     const { status, problems } = await retried('grown');
-    expect([status, problems[0]]).toMatchObject(['held', { code: 'not-scanned', path: 'masteres/song.wav' }]);
+    expect([status, problems[0]]).toMatchObject([
+      'held',
+      { code: 'not-scanned', message: expect.stringMatching(/^The result of converting it to WAVE/) },
+    ]);
     expect(await retried('grown', '--accept', 'Its source was scanned')).toMatchObject({ status: 'stored' });
   });
 });

@@ -55,14 +55,16 @@ export function registryOf(holdings: readonly Holding[], notes: ReadonlyMap<stri
 function rowOf(holdings: readonly [Holding, ...Holding[]]): Omit<HeldFormat, 'edited'> {
   const [{ puid, name = 'Unknown format', version, mimeType }] = holdings;
   const medium = puid === UNKNOWN_FORMAT ? 'other' : mediumOfHoldings(holdings);
+  const extensions = holdings.flatMap((each) => each.extensions);
+  const format = { puid, name, extensions, medium };
   const plans = groupsOf(holdings, ({ plan }) => plan.name).map((under): PlannedHolding => {
     const [{ plan }] = under;
-    return { plan: plan.name, planVersion: plan.version, ...outlookOf(plan, { puid, medium }), ...tallyOf(under) };
+    return { plan: plan.name, planVersion: plan.version, ...outlookOf(plan, format), ...tallyOf(under) };
   });
   const { risk, action, target } = plans.reduce((one, other) => (gravityOf(other) > gravityOf(one) ? other : one));
   return {
     ...{ puid, name, version, medium, mimeType, ...tallyOf(holdings), risk, action, target },
-    extensions: listed(holdings.flatMap(({ extensions }) => extensions)),
+    extensions: listed(extensions),
     targets: listed(plans.map(({ to }) => to)),
     tools: listed(plans.map((each) => each.target && TOOLS[each.target])),
     content: contentOf(mimeType, medium),
