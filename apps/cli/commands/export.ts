@@ -1,3 +1,53 @@
+import { sizeOf } from '../../../domain/batches';
+import { EXPORT_KINDS, type ExportKind, kindsIn } from '../../../domain/exports/kinds';
+import { UsageError } from '../../../domain/failures';
+import { isError } from '../../../domain/problem';
+import { byteSize, counted, oneLine } from '../../../domain/wording';
+import { isS3Url } from '../../../infra/s3/location';
+import { exportPackages, type ExportOutcome } from '../../services/exports';
+import { locationOf, positiveNumber } from '../arguments';
 import type { Definition } from '../call';
+import { problemLines } from '../layout';
+import { ProgressDisplay } from '../progress-display';
+import { withArchive } from '../session';
 
-export const define: Definition = () => undefined;
+interface Options {
+  to: string;
+  only?: ExportKind[];
+  atVersion?: number;
+}
+
+export const define: Definition = (command, call) => {
+  command
+    .argument('<id...>', 'packages: each a UUID, a unique prefix of one, or a path')
+    .requiredOption('--to <dir|file.zip>', 'the folder to write each package in, or a ZIP file for all of them')
+    .option('--only <kinds>', `only some files: ${EXPORT_KINDS.join(', ')}`, (list, earlier: ExportKind[] = []) => [
+      ...earlier,
+      ...kindsIn(list),
+    ])
+    .option('--at-version <n>', 'an earlier version (default: the latest)', positiveNumber)
+    .action(async (ids: string[], { only, atVersion, ...options }: Options) => {
+      if (isS3Url(options.to)) throw new UsageError('bad-destination', 'Export to a folder or a ZIP file, not to S3.');
+      const to = locationOf(options.to);
+      await withArchive(call, async (context) => {
+        const display = new ProgressDisplay();
+        const outcome = await exportPackages(context, {
+          references: ids,
+          only,
+          atVersion,
+          to,
+          track: (files) => display.track(options.to, 'export', files, call.signal),
+        }).finally(() => display.clear());
+        call.answer(outcome, () => [...problemLines(outcome.problems), summaryOf(outcome)], {
+          allIsWell: !outcome.problems.some(isError),
+        });
+      });
+    });
+};
+
+function summaryOf({ to, packages }: ExportOutcome): string {
+  if (packages.length === 0) return 'Nothing was exported.';
+  const files = packages.reduce((sum, each) => sum + each.files, 0);
+  const bytes = sizeOf(packages.map((each) => ({ size: each.bytes })));
+  return `Exported ${counted(packages.length, 'package')} (${counted(files, 'file')}, ${byteSize(bytes)}) to ${oneLine(to)}`;
+}
