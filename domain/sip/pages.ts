@@ -10,7 +10,7 @@ export interface Group {
   readonly files: readonly SortedFile[];
 }
 
-const IMAGE = /^\.(tiff?|jpe?g|jp2|png|gif|bmp|dng)$/;
+const IMAGE = /^\.(tiff?|jpe?g|jp2|jxl|png|gif|bmp|dng|webp|hei[cf]|avif|psd|tga)$/;
 
 /** The objects of a work in reading order: the supplied METS's, else the natural order of their names. */
 export function groupInPages(
