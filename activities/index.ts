@@ -4,6 +4,7 @@ import { migrationActivities } from './migration';
 import { replicationActivities } from './replication';
 import { revisionActivities, stagedRevisionActivities } from './revision';
 import { runActivities } from './runs';
+import { scheduleActivities } from './schedules';
 import { watchActivities } from './watch';
 import type { Workshop } from './workshop';
 
@@ -11,6 +12,7 @@ import type { Workshop } from './workshop';
 export function sharedActivities(workshop: Workshop): object {
   return {
     ...runActivities(workshop),
+    ...scheduleActivities(workshop),
     ...depositActivities(workshop),
     ...fixityActivities(workshop),
     ...replicationActivities(workshop),

@@ -1,5 +1,6 @@
 export { ingestDeposit } from './ingest-deposit';
 export { ingestPackage } from './ingest-package';
+export * from './schedules';
 export * from './fixity';
 export * from './replication';
 export * from './watch';

@@ -6,3 +6,17 @@ export const WORKS_QUEUED = 'worksQueued';
 export function workflowIdOfRun(runId: string): string {
   return `run-${runId}`;
 }
+
+/** Each takes `{ runId }`, and finds the rest in the catalogue. */
+export const WORKFLOW_OF_RUN = {
+  ingest: 'ingestDeposit',
+  check: 'ingestDeposit',
+  fixity: 'fixityCampaign',
+  replication: 'replicate',
+  watch: 'watch',
+  revision: 'revisePackages',
+  migration: 'migrationPlan',
+} as const;
+
+/** What a schedule starts. */
+export const SCHEDULED_START = 'scheduledStart';

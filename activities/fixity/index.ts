@@ -1,3 +1,27 @@
+import type { Turn } from '../../domain/fixity/campaign';
+import { runActivity } from '../run-activity';
 import type { Workshop } from '../workshop';
+import { inTurn } from './campaign';
+import { checkBatch } from './check-batch';
+import { concludeCampaign } from './conclude';
+import { openCampaign } from './open';
+import { sweepStore } from './sweep';
 
-export const fixityActivities: (workshop: Workshop) => object = () => ({});
+export type CampaignStep = (runId: string) => Promise<Turn>;
+
+export interface FixityActivities {
+  readonly openCampaign: (runId: string) => Promise<void>;
+  readonly checkBatchOfCopies: CampaignStep;
+  readonly sweepStore: CampaignStep;
+  readonly concludeCampaign: (runId: string) => Promise<void>;
+}
+
+export function fixityActivities(workshop: Workshop): FixityActivities {
+  const { archive } = workshop;
+  return {
+    openCampaign: (runId) => runActivity(workshop, runId, () => openCampaign(archive, runId)),
+    checkBatchOfCopies: inTurn(workshop, checkBatch),
+    sweepStore: inTurn(workshop, sweepStore),
+    concludeCampaign: (runId) => runActivity(workshop, runId, () => concludeCampaign(archive, runId)),
+  };
+}

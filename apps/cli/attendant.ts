@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { deleteRun, getRun, listRuns, setRunStatus } from '../../infra/catalogue/runs';
+import { isScheduled } from '../../domain/schedules/schedule';
+import { deleteRun, getRun, listRuns, type Run, setRunStatus } from '../../infra/catalogue/runs';
 import type { EngineContext } from '../services/context';
 import type { RunKey } from '../services/engine';
 import { progressOf, type RunProgress } from '../services/progress';
@@ -24,11 +25,11 @@ export class Attendant {
   }
 
   /** Also takes up every run that was interrupted. */
-  async work(): Promise<RunningWorker> {
+  async work({ isStanding } = { isStanding: false }): Promise<RunningWorker> {
     const { archive, engine } = this.context;
     if (!this.worker) {
       const { startWorker } = await import('../worker/worker.js');
-      this.worker = await startWorker(archive, engine.place);
+      this.worker = await startWorker(archive, engine.place, { isStanding });
       await engine.startUnfinished();
     }
     return this.worker;
@@ -55,7 +56,8 @@ export class Attendant {
     const { db, locks } = this.context.archive.catalogue;
     if (!this.worker || this.call.signal.aborted) return;
     for (const run of await listRuns(db, { status: 'running' })) {
-      if ((await this.hasStandingWorker()) || (await locks.isHeld(followerOf(run)))) continue;
+      if (!isWorthWaitingFor(run) || (await this.hasStandingWorker()) || (await locks.isHeld(followerOf(run))))
+        continue;
       this.call.tell(`Finishing run ${run.id}, which was interrupted. Ctrl-C leaves it for the next time.`);
       await this.follow(run, ({ waitingFor }) => waitingFor !== undefined);
       if (run.kind === 'check' && (await getRun(db, run.id)).status !== 'running') await deleteRun(db, run.id);
@@ -93,6 +95,11 @@ export class Attendant {
       if (progress && isEnough(progress)) return;
     }
   }
+}
+
+/** A campaign or a migration may take weeks, and scheduled work is not this process's to do. */
+function isWorthWaitingFor(run: Run): boolean {
+  return run.kind !== 'fixity' && run.kind !== 'migration' && !isScheduled(run);
 }
 
 function followerOf(run: RunKey): string {

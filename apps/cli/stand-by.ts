@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { EngineContext } from '../services/context';
+import { installSchedules } from '../services/schedules';
 import { STANDING_WORKER } from '../worker/queues';
 import type { Attendant } from './attendant';
 import type { Call } from './call';
@@ -7,8 +8,10 @@ import type { Call } from './call';
 const LOOK_EVERY_MS = 5000;
 
 /** Works for the archive until the process is told to stop. */
-export async function standBy({ archive, engine }: EngineContext, attendant: Attendant, call: Call): Promise<void> {
-  const worker = await attendant.work();
+export async function standBy(context: EngineContext, attendant: Attendant, call: Call): Promise<void> {
+  const { archive, engine } = context;
+  await installSchedules(context);
+  const worker = await attendant.work({ isStanding: true });
   const presence = await archive.catalogue.locks.announce(STANDING_WORKER);
   call.answer({ archive: archive.id, home: archive.home.root, temporal: engine.place }, () => [
     `Legajo is working for the archive in ${archive.home.root}. Ctrl-C stops it.`,

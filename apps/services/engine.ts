@@ -1,21 +1,11 @@
 import { Client, Connection, WorkflowFailedError } from '@temporalio/client';
 import { messageOf, Outage } from '../../domain/failures';
+import { isScheduled } from '../../domain/schedules/schedule';
 import type { Archive } from '../../infra/archive/archive';
-import { listRuns, type Run, type RunKind } from '../../infra/catalogue/runs';
-import { WORKS_QUEUED, workflowIdOfRun } from '../../workflows/names';
-import { sharedQueueOf } from '../worker/queues';
+import { getRun, listRuns, type Run, setRunStatus } from '../../infra/catalogue/runs';
+import { WORKFLOW_OF_RUN, WORKS_QUEUED, workflowIdOfRun } from '../../workflows/names';
+import { scheduledQueueOf, sharedQueueOf, STANDING_WORKER } from '../worker/queues';
 import type { TemporalPlace } from '../worker/worker';
-
-/** Each takes `{ runId }`, and finds the rest in the catalogue. */
-const WORKFLOWS: Record<RunKind, string> = {
-  ingest: 'ingestDeposit',
-  check: 'ingestDeposit',
-  fixity: 'fixityCampaign',
-  replication: 'replicate',
-  watch: 'watch',
-  revision: 'revisePackages',
-  migration: 'migrationPlan',
-};
 
 export type RunKey = Pick<Run, 'id' | 'kind'>;
 
@@ -28,13 +18,15 @@ export class Engine {
   ) {}
 
   static async connect(archive: Archive, place: TemporalPlace): Promise<Engine> {
-    const connection = await reaching(place, Connection.connect({ address: place.address }));
+    const connection = await Connection.connect({ address: place.address }).catch((thrown: unknown) =>
+      Promise.reject(unreachable(place, thrown)),
+    );
     return new Engine(archive, place, new Client({ connection, namespace: place.namespace }));
   }
 
   /** Does nothing if the run's workflow is already going. */
   async start(run: RunKey): Promise<void> {
-    await reaching(this.place, this.client.workflow.start(WORKFLOWS[run.kind], this.optionsOf(run)));
+    await this.reaching(this.client.workflow.start(WORKFLOW_OF_RUN[run.kind], await this.optionsOf(run)));
   }
 
   /** A run is recorded before it is started, and outlives Temporal's own database. Either way it is taken up here. */
@@ -44,13 +36,21 @@ export class Engine {
 
   /** Tells a run that some of its works are back in the queue, and starts it again if it had ended. */
   async requeue(run: RunKey): Promise<void> {
-    const options = { ...this.optionsOf(run), signal: WORKS_QUEUED };
-    await reaching(this.place, this.client.workflow.signalWithStart(WORKFLOWS[run.kind], options));
+    const options = { ...(await this.optionsOf(run)), signal: WORKS_QUEUED };
+    await this.reaching(this.client.workflow.signalWithStart(WORKFLOW_OF_RUN[run.kind], options));
   }
 
   async cancel(run: RunKey): Promise<void> {
     await this.start(run);
-    await reaching(this.place, this.client.workflow.getHandle(workflowIdOfRun(run.id)).cancel());
+    const { db, locks } = this.archive.catalogue;
+    const handle = this.client.workflow.getHandle(workflowIdOfRun(run.id));
+    if (!isScheduled(await getRun(db, run.id)) || (await locks.isHeld(STANDING_WORKER))) {
+      await this.reaching(handle.cancel());
+      return;
+    }
+    // No worker would hear of the cancellation, and none is doing anything that it would have to finish.
+    await setRunStatus(db, run.id, 'cancelled');
+    await this.reaching(handle.terminate());
   }
 
   /** Waits for the run's workflow to end, and says why if it failed. */
@@ -66,30 +66,32 @@ export class Engine {
     }
   }
 
+  /** A call to Temporal, whose failure is told as an outage. */
+  reaching<Result>(call: Promise<Result>): Promise<Result> {
+    return call.catch((thrown: unknown) => Promise.reject(unreachable(this.place, thrown)));
+  }
+
   close(): Promise<void> {
     return this.client.connection.close();
   }
 
-  private optionsOf({ id }: RunKey): {
+  private async optionsOf({ id }: RunKey): Promise<{
     workflowId: string;
     taskQueue: string;
     args: unknown[];
     workflowIdConflictPolicy: 'USE_EXISTING';
-  } {
+  }> {
+    const queueOf = isScheduled(await getRun(this.archive.catalogue.db, id)) ? scheduledQueueOf : sharedQueueOf;
     return {
       workflowId: workflowIdOfRun(id),
-      taskQueue: sharedQueueOf(this.archive),
+      taskQueue: queueOf(this.archive),
       args: [{ runId: id }],
       workflowIdConflictPolicy: 'USE_EXISTING',
     };
   }
 }
 
-function reaching<Result>(place: TemporalPlace, call: Promise<Result>): Promise<Result> {
-  return call.catch((thrown: unknown) => Promise.reject(unreachable(place, thrown)));
-}
-
-function unreachable({ address }: TemporalPlace, thrown: unknown): Outage {
+export function unreachable({ address }: TemporalPlace, thrown: unknown): Outage {
   const cause = thrown instanceof Error && thrown.cause !== undefined ? thrown.cause : thrown;
   return new Outage(
     'temporal-unreachable',

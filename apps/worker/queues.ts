@@ -7,6 +7,11 @@ export function sharedQueueOf(archive: Archive): string {
   return `legajo-${archive.id}`;
 }
 
+/** Only `serve` and `worker` listen to it, so that no other command takes up scheduled work. */
+export function scheduledQueueOf(archive: Archive): string {
+  return `${sharedQueueOf(archive)}-scheduled`;
+}
+
 /** The same after a restart, so that a worker finds the work that it had staged. */
 export function ownQueueOf(archive: Archive): string {
   const disc = createHash('sha256').update(`${hostname()}\0${archive.stagingRoot}`).digest('hex').slice(0, 16);

@@ -8,7 +8,7 @@ import { shippedFile } from '../../infra/installation';
 import { createConverter } from '../../infra/tools/convert/converter';
 import { createExaminer } from '../../infra/tools/examiner';
 import { logWorkerTo } from './log';
-import { ownQueueOf, sharedQueueOf } from './queues';
+import { ownQueueOf, scheduledQueueOf, sharedQueueOf } from './queues';
 
 export interface TemporalPlace {
   readonly address: string;
@@ -38,8 +38,15 @@ const WORKFLOWS = {
   stickyQueueScheduleToStartTimeout: '1 second',
 } as const satisfies Partial<WorkerOptions>;
 
-/** Listens to the archive's queue, and to the one for the steps that need this machine's staging folder. */
-export async function startWorker(archive: Archive, { address, namespace }: TemporalPlace): Promise<RunningWorker> {
+/**
+ * Listens to the archive's queue, and to the one for the steps that need this machine's staging folder. A standing
+ * worker also takes the scheduled work.
+ */
+export async function startWorker(
+  archive: Archive,
+  { address, namespace }: TemporalPlace,
+  { isStanding }: { isStanding: boolean },
+): Promise<RunningWorker> {
   logWorkerTo(archive.home);
   // Every file of a batch listens to its activity's one signal, which Node would take for a leak.
   setMaxListeners(0);
@@ -58,13 +65,10 @@ export async function startWorker(archive: Archive, { address, namespace }: Temp
     namespace,
     maxConcurrentActivityTaskExecutions: settings.concurrency + SPARE_ACTIVITIES,
   };
+  const activities = sharedActivities(workshop);
+  const queues = isStanding ? [sharedQueueOf(archive), scheduledQueueOf(archive)] : [sharedQueueOf(archive)];
   const workers = await Promise.all([
-    Worker.create({
-      ...common,
-      ...WORKFLOWS,
-      taskQueue: sharedQueueOf(archive),
-      activities: sharedActivities(workshop),
-    }),
+    ...queues.map((taskQueue) => Worker.create({ ...common, ...WORKFLOWS, taskQueue, activities })),
     Worker.create({ ...common, taskQueue: ownQueue, activities: ownQueueActivities(workshop) }),
   ]);
   const presence = await catalogue.locks.announce(ownQueue);

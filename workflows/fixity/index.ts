@@ -1,1 +1,1 @@
-export {};
+export { fixityCampaign } from './fixity-campaign';
