@@ -1,5 +1,53 @@
+import type { Mishap } from '../../domain/ingest/standing';
+import type { RevisionStatus } from '../../domain/revision/change';
+import { withPackageLock } from '../../infra/archive/package-lock';
+import { findPackage } from '../../infra/catalogue/packages';
+import { setRunProgress } from '../../infra/catalogue/runs';
+import { cancelWaitingRevisions, countRevisions, getRevision, outcomesOfRun } from '../../infra/revision/queue';
+import { durably } from '../durably';
+import { runActivity } from '../run-activity';
 import type { Workshop } from '../workshop';
+import { Job } from './job';
+import { conclude, revise } from './revise';
 
-export const revisionActivities: (workshop: Workshop) => object = () => ({});
+/** Any worker can do these: one that lacks another's staging folder makes its files again. */
+export interface RevisionActivities {
+  /** One activity, because the package's lock must be held from the verification to the last store. */
+  readonly makeRevision: (revisionId: string) => Promise<void>;
+  readonly concludeRevision: (revisionId: string, mishap?: Mishap) => Promise<RevisionStatus>;
+  /** Some of the run's revisions that are still waiting. It also notes how far the run is. */
+  readonly nextRevisions: (runId: string) => Promise<{ revisionIds: string[]; concurrency: number }>;
+  readonly cancelWaitingRevisions: (runId: string) => Promise<void>;
+}
+
+/** Each adds a few events to the run's history, which Temporal limits. */
+const REVISIONS_IN_A_ROUND = 100;
+
+export function revisionActivities(workshop: Workshop): RevisionActivities {
+  const { archive } = workshop;
+  const { db } = archive.catalogue;
+
+  async function underLock<Result>(revisionId: string, work: (job: Job) => Promise<Result>): Promise<Result> {
+    const order = await durably(() => getRevision(db, revisionId));
+    return runActivity(workshop, order.runId, async (signal) => {
+      const { path } = await findPackage(db, order.packageId);
+      return withPackageLock(archive, order.packageId, signal, (locked) =>
+        work(new Job(workshop, order, path, locked)),
+      );
+    });
+  }
+
+  return {
+    makeRevision: (revisionId) => underLock(revisionId, revise),
+    concludeRevision: (revisionId, mishap) => underLock(revisionId, (job) => conclude(job, mishap)),
+    nextRevisions: (runId) =>
+      runActivity(workshop, runId, async () => {
+        await setRunProgress(db, runId, await countRevisions(db, runId));
+        const waiting = await outcomesOfRun(db, runId, { status: 'waiting', limit: REVISIONS_IN_A_ROUND });
+        return { revisionIds: waiting.map(({ id }) => id), concurrency: archive.settings.concurrency };
+      }),
+    cancelWaitingRevisions: (runId) => runActivity(workshop, runId, () => cancelWaitingRevisions(db, runId)),
+  };
+}
 
 export const stagedRevisionActivities: (workshop: Workshop) => object = () => ({});

@@ -1,6 +1,8 @@
 import { pathToText } from '../../domain/naming/delivered-path';
 import { depositorCode } from '../../domain/package/identifiers';
+import { VERSION_EVENT, versionIn, type VersionNote } from '../../domain/revision/events';
 import { copiesOf } from '../../infra/catalogue/copies';
+import { findEvents } from '../../infra/catalogue/events';
 import { type FileRecord, filesOf } from '../../infra/catalogue/files';
 import { findPackage, listPackages, type PackageRecord } from '../../infra/catalogue/packages';
 import { listStores } from '../../infra/catalogue/stores';
@@ -23,10 +25,14 @@ export interface PackageDetail extends PackageSummary {
   readonly deliveredName: string;
   readonly plan: string;
   readonly deposit?: string;
+  /** The first one first. */
+  readonly versions: readonly VersionNote[];
   readonly copies: readonly { store: string; version: number; verifiedAt: Date }[];
   /** Every file of the bag, tag files included. */
   readonly contents: readonly FileRecord[];
 }
+
+const MAX_EVENTS = 100_000;
 
 export async function summarisePackages(
   { archive }: Context,
@@ -39,16 +45,21 @@ export async function summarisePackages(
 export async function showPackage({ archive }: Context, reference: string): Promise<PackageDetail> {
   const { db } = archive.catalogue;
   const record = await findPackage(db, reference);
-  const [stores, copies, contents] = await Promise.all([
+  const [stores, copies, contents, { events }] = await Promise.all([
     listStores(db),
     copiesOf(db, record.id),
     filesOf(db, record.id, record.version),
+    findEvents(db, { packageId: record.id, type: VERSION_EVENT, outcome: 'success' }, MAX_EVENTS),
   ]);
   return {
     ...summaryOf(record),
     deliveredName: pathToText(record.deliveredName),
     plan: record.plan,
     deposit: record.deposit ?? undefined,
+    versions: [
+      { version: 1, createdAt: record.createdAt, summary: 'Ingested' },
+      ...events.flatMap((event) => versionIn(event) ?? []).sort((one, other) => one.version - other.version),
+    ],
     copies: stores.flatMap(({ id, name }) =>
       copies
         .filter(({ storeId }) => storeId === id)

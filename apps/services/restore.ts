@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { sizeOf } from '../../domain/batches';
-import { readDelivery } from '../../domain/control-files';
+import { followMigrations, readDelivery } from '../../domain/control-files';
 import { type Restoration, restorationOf } from '../../domain/delivery/restoration';
 import { BadInput } from '../../domain/failures';
 import { deliveryRestored, foundDamagedOnReading, type Restored } from '../../domain/keeping/dissemination';
@@ -35,10 +35,13 @@ export async function restoreDelivery({ archive, person }: Context, order: Resto
   const { db } = archive.catalogue;
   const record = await findPackage(db, order.reference);
   const copies = await PackageCopies.of(archive, record);
-  const fileAt = lookUpIn(await filesOf(db, record.id, record.version));
-  const delivery = readDelivery(
-    await copies.read(fileAt(CONTROL_FILES.listing)),
-    await copies.read(fileAt(CONTROL_FILES.correspondence)),
+  const contents = await filesOf(db, record.id, record.version);
+  const fileAt = lookUpIn(contents);
+  const read = (path: string): Promise<Buffer> => copies.read(fileAt(path));
+  const delivery = await followMigrations(
+    readDelivery(await read(CONTROL_FILES.listing), await read(CONTROL_FILES.correspondence)),
+    (path) => contents.some((file) => file.path === path),
+    read,
   );
   const restoration = restorationOf(delivery.entries, order.migrated);
 

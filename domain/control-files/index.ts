@@ -1,3 +1,5 @@
 export type { ControlEntry, ControlFileEntry, ControlledDelivery } from './entry';
 export { readDelivery, type RecordedDelivery, type RecordedEntry } from './read';
 export { type ControlFile, controlFiles } from './write';
+export { followMigrations, migrationTablesAmong } from './follow';
+export { migrationControlFiles } from './migration';

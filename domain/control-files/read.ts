@@ -74,7 +74,7 @@ function entryOf(row: Row, path: DeliveredPath): RecordedEntry {
     : { kind: 'file', path, modified, size: Number(size), removed };
 }
 
-function destinationIn(row: Row): string {
+export function destinationIn(row: Row): string {
   const [, ...names] = namesOf(confined(row, pathIn(row, 1)));
   const destination = pathToBytes(names.join('/') as DeliveredPath).toString();
   if (!destination.startsWith(`${PAYLOAD}/`)) throw malformed(row, `"${destination}" is not in the package's payload`);

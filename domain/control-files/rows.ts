@@ -15,7 +15,7 @@ export const HEADING_LINES = 2;
 export function rowsOf(file: string, bytes: Uint8Array): Row[] {
   if (!isUtf8(bytes)) throw malformed({ file }, 'it is not UTF-8');
   const text = new TextDecoder().decode(bytes);
-  const heading = /^#[^\n]*\n#[^\n]*\n/.exec(text)?.[0];
+  const heading = /^(#|Codificación: )[^\n]*\n(#|Comentario: )[^\n]*\n/.exec(text)?.[0];
   if (heading === undefined) throw malformed({ file }, 'it does not start with two lines of comment');
 
   return recordsOf(file, text.slice(heading.length))

@@ -47,7 +47,7 @@ function controlFile(path: string, purpose: string, body: () => Iterable<string>
   return { path, lines: { [Symbol.iterator]: lines } };
 }
 
-function* listing(name: DeliveredPath, tree: Branch): Generator<string> {
+export function* listing(name: DeliveredPath, tree: Branch): Generator<string> {
   for (const entry of entriesIn(tree)) {
     const isFile = entry.kind === 'file';
     const fields = [pathField(name, entry.path), KINDS[entry.kind], String(isFile ? entry.size : 0), entry.modified];
@@ -85,6 +85,6 @@ function pathField(top: DeliveredPath, path: DeliveredPath): string {
 }
 
 // Beyond RFC 4180, quotes keep a reader from taking a row for a comment, or from trimming a name.
-function row(fields: readonly string[]): string {
+export function row(fields: readonly string[]): string {
   return fields.map((field) => (/[",\r\n]|^[# ]| $/.test(field) ? `"${field.replaceAll('"', '""')}"` : field)).join();
 }

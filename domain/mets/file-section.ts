@@ -1,11 +1,11 @@
 import { element, endTag, startTag } from '../xml/write';
 import { groupBy } from './grouping';
-import { FILE_USES, type FileUse, type ObjectOutline, type PackageDescription } from './package-description';
+import { FILE_USES, type FileUse, type ObjectOutline, type PackageOutline } from './package-description';
 import { administrativeId, descriptiveIds, fileId, RIGHTS_ID } from './section-ids';
 import { comesInSeries, seriesNameOf } from './series';
 import { FILE_LOCATION } from './vocabulary';
 
-export function* fileSection({ id, metadata, outline }: PackageDescription): Generator<string> {
+export function* fileSection({ id, metadata, outline }: PackageOutline): Generator<string> {
   const DMDID = descriptiveIds(metadata);
   const fileLine = (file: ObjectOutline): string =>
     element(

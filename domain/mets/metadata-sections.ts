@@ -1,3 +1,4 @@
+import type { Agent } from '../premis/agent';
 import { agentXml } from '../premis/agent-xml';
 import type { PreservationEvent } from '../premis/event';
 import { eventXml } from '../premis/event-xml';
@@ -5,46 +6,71 @@ import { fileObjectXml, representationXml } from '../premis/object-xml';
 import type { EmbeddedRecord, WorkMetadata } from '../records/work-metadata';
 import { element, endTag, startTag, type Xml } from '../xml/write';
 import type { PackageDescription, PreservedObject } from './package-description';
-import { administrativeId, CUSTODY_ID, descriptiveId, PROVENANCE_ID, RIGHTS_ID } from './section-ids';
-import { SUPPLIED } from './vocabulary';
+import { administrativeId, CUSTODY_ID, descriptiveId, PROVENANCE_ID, RIGHTS_ID, supersededId } from './section-ids';
+import { SUPERSEDED, SUPPLIED } from './vocabulary';
 
-export function* descriptiveSections({ descriptive, custody }: WorkMetadata): Generator<string> {
+export function* descriptiveSections(
+  { descriptive, custody }: WorkMetadata,
+  superseded: readonly EmbeddedRecord[] = [],
+): Generator<string> {
   for (const [index, record] of descriptive.entries()) yield recordSection('mets:dmdSec', descriptiveId(index), record);
   yield recordSection('mets:dmdSec', CUSTODY_ID, custody);
+  for (const [index, record] of superseded.entries())
+    yield recordSection('mets:dmdSec', supersededId(index), record, SUPERSEDED);
 }
 
 export function* packageSection(description: PackageDescription): Generator<string> {
   const { id, name, originalName, metadata, events, agents } = description;
   yield startTag('mets:amdSec', { ID: administrativeId(id) });
   const representation = representationXml({ id, name, originalName, title: metadata.title });
-  yield premisSection('mets:techMD', `object-${id}`, 'PREMIS:OBJECT', representation);
+  yield premisObjectSection(id, representation);
   yield* recordSections('mets:sourceMD', '_source', metadata.source);
-  // Numbered apart from the files' events, of which each file has few.
-  for (const [index, event] of events.entries()) yield eventSection(`_event${index + 1}`, event, id);
-  for (const agent of agents) {
-    yield premisSection('mets:digiprovMD', `agent-${agent.id}`, 'PREMIS:AGENT', agentXml(agent));
-  }
+  yield* eventSections({ id, isPackage: true }, events);
+  yield* agents.map(agentSection);
   yield* recordSections('mets:digiprovMD', PROVENANCE_ID, metadata.provenance);
   yield endTag('mets:amdSec');
 }
 
-export function* rightsSection({ rights }: WorkMetadata): Generator<string> {
+export function* rightsSection(
+  { rights }: WorkMetadata,
+  superseded: readonly EmbeddedRecord[] = [],
+): Generator<string> {
   yield startTag('mets:amdSec', { ID: RIGHTS_ID });
   yield* recordSections('mets:rightsMD', RIGHTS_ID, rights);
+  yield* recordSections('mets:rightsMD', `${RIGHTS_ID}-${SUPERSEDED}`, superseded, SUPERSEDED);
   yield endTag('mets:amdSec');
 }
 
 export function* objectSection(object: PreservedObject): Generator<string> {
   const { id, events } = object;
   yield startTag('mets:amdSec', { ID: administrativeId(id) });
-  yield premisSection('mets:techMD', `object-${id}`, 'PREMIS:OBJECT', fileObjectXml(object));
-  // Numbered, because the event that made one file from another may stand in the sections of both.
-  for (const [index, event] of events.entries()) yield eventSection(`event${index + 1}-${id}`, event, id);
+  yield premisObjectSection(id, fileObjectXml(object));
+  yield* eventSections({ id, isPackage: false }, events);
   yield endTag('mets:amdSec');
 }
 
-function eventSection(sectionId: string, event: PreservationEvent, ownerId: string): string {
-  return premisSection('mets:digiprovMD', sectionId, 'PREMIS:EVENT', eventXml(event, event.objectId ?? ownerId));
+export function premisObjectSection(id: string, object: Xml): string {
+  return premisSection('mets:techMD', `object-${id}`, 'PREMIS:OBJECT', object);
+}
+
+export function agentSection(agent: Agent): string {
+  return premisSection('mets:digiprovMD', `agent-${agent.id}`, 'PREMIS:AGENT', agentXml(agent));
+}
+
+/**
+ * Numbered on from the `earlier` ones, because the event that made one file from another may stand in the sections of
+ * both. The package's are numbered apart from the files', of which each file has few.
+ */
+export function eventSections(
+  owner: { id: string; isPackage: boolean },
+  events: readonly PreservationEvent[],
+  earlier = 0,
+): string[] {
+  return events.map((event, index) => {
+    const number = earlier + index + 1;
+    const id = owner.isPackage ? `_event${number}` : `event${number}-${owner.id}`;
+    return premisSection('mets:digiprovMD', id, 'PREMIS:EVENT', eventXml(event, event.objectId ?? owner.id));
+  });
 }
 
 function premisSection(name: string, id: string, type: string, entity: Xml): string {
@@ -52,13 +78,14 @@ function premisSection(name: string, id: string, type: string, entity: Xml): str
   return element(name, { ID: id }, wrap).markup;
 }
 
-function recordSections(name: string, idStart: string, records: readonly EmbeddedRecord[]): string[] {
-  return records.map((record, index) => recordSection(name, `${idStart}${index + 1}`, record));
+function recordSections(name: string, idStart: string, records: readonly EmbeddedRecord[], status?: string): string[] {
+  return records.map((record, index) => recordSection(name, `${idStart}${index + 1}`, record, status));
 }
 
 // A record shares no line with our markup, so the line of a schema error tells whose error it is.
-function recordSection(name: string, id: string, record: EmbeddedRecord): string {
+function recordSection(name: string, id: string, record: EmbeddedRecord, status?: string): string {
   const data = element('mets:xmlData', {}, '\n', record.xml, '\n');
   const wrap = element('mets:mdWrap', { MDTYPE: record.mdType, OTHERMDTYPE: record.otherMdType }, data);
-  return element(name, { ID: id, STATUS: record.supplied ? SUPPLIED : undefined }, wrap).markup;
+  const STATUS = [record.supplied && SUPPLIED, status].filter(Boolean).join(' ') || undefined;
+  return element(name, { ID: id, STATUS }, wrap).markup;
 }

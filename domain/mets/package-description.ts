@@ -65,6 +65,12 @@ export interface PreservedObject extends Fixity {
   readonly events: readonly PreservationEvent[];
 }
 
+/** What the file section and the maps are written from. */
+export type PackageOutline = Pick<
+  PackageDescription,
+  'id' | 'name' | 'profile' | 'metadata' | 'suppliedMap' | 'outline'
+>;
+
 /** What a METS file is written from. The same description always gives the same bytes. */
 export interface PackageDescription {
   readonly id: string;

@@ -1,12 +1,16 @@
 import { OBJECTS, OBJECTS_PATH } from '../package/layout';
+import type { EmbeddedRecord } from '../records/work-metadata';
 import { element, endTag, startTag } from '../xml/write';
 import { groupBy } from './grouping';
-import type { ObjectOutline, PackageDescription } from './package-description';
-import { descriptiveIds, fileId } from './section-ids';
+import type { ObjectOutline, PackageOutline } from './package-description';
+import { descriptiveIds, fileId, supersededId } from './section-ids';
 import { MAP_TYPES, TOP_DIRECTORY_LABEL } from './vocabulary';
 
-/** The structural map that mirrors `objetos/`: folders by name, then files in page order. */
-export function* packageMap({ name, profile, metadata, outline }: PackageDescription): Generator<string> {
+/** The structural map that mirrors `objetos/`: folders by name, then files in page order. It alone points to superseded records. */
+export function* packageMap(
+  { name, profile, metadata, outline }: PackageOutline,
+  superseded: readonly EmbeddedRecord[] = [],
+): Generator<string> {
   let directories = 0;
 
   function* directory(path: string, files: readonly ObjectOutline[], LABEL: string, DMDID?: string): Generator<string> {
@@ -24,7 +28,8 @@ export function* packageMap({ name, profile, metadata, outline }: PackageDescrip
     yield endTag('mets:div');
   }
 
+  const records = [descriptiveIds(metadata), ...superseded.map((_, index) => supersededId(index))];
   yield startTag('mets:structMap', { ID: '_package-map', TYPE: MAP_TYPES.package, LABEL: profile.packageMapLabel });
-  yield* directory(OBJECTS, outline, `${TOP_DIRECTORY_LABEL}${name}/${OBJECTS_PATH}`, descriptiveIds(metadata));
+  yield* directory(OBJECTS, outline, `${TOP_DIRECTORY_LABEL}${name}/${OBJECTS_PATH}`, records.join(' '));
   yield endTag('mets:structMap');
 }

@@ -8,6 +8,7 @@ export const RIGHTS_ID = '_rights';
 export const PROVENANCE_ID = '_provenance';
 
 export const descriptiveId = (index: number): string => `_description${index + 1}`;
+export const supersededId = (index: number): string => `_superseded${index + 1}`;
 export const fileId = (uuid: string): string => `_${uuid}`;
 
 /** The `amdSec` of a file, or of the package. */

@@ -14,6 +14,8 @@ export const CUSTODY_NAMESPACE = 'http://galan.uc3m.es/~jroble/datos_custodia/';
 
 /** The `STATUS` of a section whose record came from the depositor. Its schema errors only warn. */
 export const SUPPLIED = 'supplied';
+/** In the `STATUS` of a record that a later version has replaced, after `supplied` if it is that too. */
+export const SUPERSEDED = 'superseded';
 
 export const FILE_LOCATION = { LOCTYPE: 'OTHER', OTHERLOCTYPE: 'SYSTEM', 'xlink:type': 'simple' } as const;
 

@@ -1,12 +1,12 @@
 import type { Division } from '../records/work-metadata';
 import { element, endTag, markupOf, startTag } from '../xml/write';
-import type { PackageDescription } from './package-description';
+import type { PackageOutline } from './package-description';
 import { descriptiveIds, fileId } from './section-ids';
 import { MAP_TYPES } from './vocabulary';
 import { divisionsOf } from './work-divisions';
 
 /** The structural map that a reader would follow: the work, its parts and its pages. */
-export function* workMap({ metadata, outline, suppliedMap }: PackageDescription): Generator<string> {
+export function* workMap({ metadata, outline, suppliedMap }: PackageOutline): Generator<string> {
   let count = 0;
 
   function* lines(division: Division<string>, DMDID?: string): Generator<string> {

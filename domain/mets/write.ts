@@ -9,9 +9,13 @@ import { workMap } from './work-map';
 const CHUNK_LENGTH = 64_000;
 
 /** The package's METS file, in chunks that end with a line. Only one file's PREMIS is in memory at a time. */
-export async function* writeMets(description: PackageDescription): AsyncIterable<string> {
+export function writeMets(description: PackageDescription): AsyncIterable<string> {
+  return inChunks(sectionsOf(description));
+}
+
+export async function* inChunks(sections: AsyncIterable<Iterable<string>>): AsyncIterable<string> {
   let chunk = XML_DECLARATION;
-  for await (const lines of sectionsOf(description)) {
+  for await (const lines of sections) {
     for (const line of lines) {
       chunk += `${line}\n`;
       if (chunk.length < CHUNK_LENGTH) continue;
@@ -34,7 +38,7 @@ async function* sectionsOf(description: PackageDescription): AsyncGenerator<Iter
   yield [endTag('mets:mets')];
 }
 
-function rootTag(): string {
+export function rootTag(): string {
   return startTag('mets:mets', {
     ...Object.fromEntries(Object.entries(NAMESPACES).map(([prefix, uri]) => [`xmlns:${prefix}`, uri])),
     'xsi:schemaLocation': [NAMESPACES.mets, METS_SCHEMA, NAMESPACES.premis, PREMIS_SCHEMA].join(' '),

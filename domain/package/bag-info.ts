@@ -9,6 +9,8 @@ export interface PackageFacts {
   readonly sourceOrganization: string;
   /** ISO 8601, in UTC. */
   readonly createdAt: string;
+  /** When this version was made, if it is not the first. */
+  readonly revisedAt?: string;
   readonly softwareVersion: string;
   readonly profile: Profile;
   readonly plan: string;
@@ -31,6 +33,7 @@ export const LABELS = {
   depositor: 'Legajo-Depositor',
   deposit: 'Legajo-Deposit',
   createdAt: 'Legajo-Created',
+  revisedAt: 'Legajo-Revised',
 } as const;
 
 const SOFTWARE = 'Legajo ';
@@ -41,7 +44,7 @@ export function bagInfoOf(facts: PackageFacts): BagInfo {
     [LABELS.sourceOrganization, oneLine(facts.sourceOrganization)],
     [LABELS.id, facts.id],
     [LABELS.title, oneLine(facts.title)],
-    [LABELS.date, facts.createdAt.slice(0, 'YYYY-MM-DD'.length)],
+    [LABELS.date, (facts.revisedAt ?? facts.createdAt).slice(0, 'YYYY-MM-DD'.length)],
     [LABELS.software, SOFTWARE + facts.softwareVersion],
     [LABELS.profile, facts.profile.name],
     [LABELS.norm, facts.profile.norm],
@@ -50,6 +53,7 @@ export function bagInfoOf(facts: PackageFacts): BagInfo {
     [LABELS.depositor, String(facts.depositor)],
     ...(facts.deposit === undefined ? [] : [[LABELS.deposit, oneLine(facts.deposit)] as const]),
     [LABELS.createdAt, facts.createdAt],
+    ...(facts.revisedAt === undefined ? [] : [[LABELS.revisedAt, facts.revisedAt] as const]),
   ];
 }
 
@@ -64,6 +68,7 @@ export function packageFactsOf(info: BagInfo): PackageFacts | undefined {
     title: text(LABELS.title),
     sourceOrganization: text(LABELS.sourceOrganization),
     createdAt: text(LABELS.createdAt),
+    revisedAt: valueIn(info, LABELS.revisedAt),
     softwareVersion: text(LABELS.software).replace(SOFTWARE, ''),
     profile,
     plan: text(LABELS.plan),

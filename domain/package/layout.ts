@@ -48,3 +48,19 @@ export function metsPathOf(packageName: string): string {
 export function packageNameIn(metsPath: string): string | undefined {
   return /^data\/mets-([^/]+)\.xml$/.exec(metsPath)?.[1];
 }
+
+/** What a migration adds to the control files. `metadata` is there only if a schema changed. */
+export function migrationFiles(number: number): Record<'listing' | 'correspondence' | 'tree' | 'metadata', string> {
+  const xx = String(number).padStart(2, '0');
+  return {
+    listing: `${CONTROL_FILES_PATH}/listadoAIP_M${xx}.txt`,
+    correspondence: `${CONTROL_FILES_PATH}/tab_corpAIP_M${xx}.txt`,
+    tree: `${CONTROL_FILES_PATH}/sip_estr_crpAIP_M${xx}.txt`,
+    metadata: `${CONTROL_FILES_PATH}/migracion_metadatos${xx}.txt`,
+  };
+}
+
+/** Holds the records that came with a version after the first. */
+export function receivedFolderOfVersion(version: number): string {
+  return `${RECEIVED_METADATA_PATH}/v${version}`;
+}

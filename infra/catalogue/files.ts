@@ -31,6 +31,17 @@ export async function addFiles(
   }
 }
 
+/** Makes `version` the last that has these files. */
+export async function retireFiles(
+  db: Database,
+  packageId: string,
+  paths: readonly string[],
+  version: number,
+): Promise<void> {
+  for (const slice of slicesOf(paths, ROWS_AT_ONCE))
+    await db.file.updateMany({ where: { packageId, path: { in: slice }, until: null }, data: { until: version } });
+}
+
 /** The bag of one version, or with `all` every file that any version has had. Sorted by path. */
 export async function filesOf(db: Database, packageId: string, version: number | 'all'): Promise<VersionedFile[]> {
   const [from, to] = version === 'all' ? [1, 2 ** 31 - 1] : [version, version];

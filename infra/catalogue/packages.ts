@@ -26,6 +26,23 @@ export async function addPackage(
   await addFiles(db, record.id, files);
 }
 
+/** What differs from one version of a package to the next, besides its title and its records. */
+export type VersionFacts = Pick<PackageRecord, 'version' | 'fileCount' | 'bytes' | 'manifestMd5'>;
+
+export async function setPackageVersion(
+  db: Database,
+  id: string,
+  facts: VersionFacts,
+  metadata: WorkMetadata,
+): Promise<void> {
+  const title = JSON.parse(jsonText(metadata.title)) as string;
+  await db.package.update({
+    where: { id },
+    data: { ...facts, title, metadata: toJson(metadata) },
+    select: { id: true },
+  });
+}
+
 /** The oldest package made from a delivery with this fingerprint. */
 export async function packageWithFingerprint(db: Database, fingerprint: string): Promise<PackageRecord | undefined> {
   const row = await db.package.findFirst({ where: { fingerprint }, omit: BULKY, orderBy: { createdAt: 'asc' } });

@@ -1,1 +1,2 @@
-export {};
+export { revisePackage } from './revise-package';
+export { revisePackages } from './revise-packages';

@@ -30,7 +30,7 @@ export const define: Definition = (command, call) => {
 
   command
     .command('show')
-    .description('its copies and its files')
+    .description('its copies, its versions and its files')
     .argument('<id>', 'its UUID, a unique prefix of it, or its path')
     .action((id: string) =>
       withArchive(call, async (context) => {
@@ -38,6 +38,24 @@ export const define: Definition = (command, call) => {
         call.answer(found, () => packageLines(found));
       }),
     );
+
+  command
+    .command('attach')
+    .description('put a file that you converted by hand in its source’s place, as a new version')
+    .argument('<id>', 'the package')
+    .argument('<object>', 'the file that you converted: its UUID, its path in the package, or its delivered name')
+    .argument('<file>', 'the result')
+    .requiredOption('--tool <name>', 'the program that made it, and its version')
+    .action(async (reference: string, object: string, path: string, { tool }: { tool: string }) => {
+      // Loaded late, so that the commands which only read start sooner.
+      const [{ startAttachment }, { followRevisions }] = await Promise.all([
+        import('../../services/attachments.js'),
+        import('../follow-revisions.js'),
+      ]);
+      await followRevisions(call, (context) =>
+        startAttachment(context, { reference, object, path, tool }, call.signal),
+      );
+    });
 };
 
 function packageLines(found: PackageDetail): string[] {
@@ -57,6 +75,11 @@ function packageLines(found: PackageDetail): string[] {
         `copy in ${store}`,
         `version ${version}, verified ${instant(verifiedAt)}`,
       ]),
+    ]),
+    '',
+    ...table([
+      ['VERSION', 'MADE', 'BY', 'CHANGE'],
+      ...found.versions.map(({ version, createdAt, by, summary }) => [version, instant(createdAt), by, summary]),
     ]),
     '',
     ...table([

@@ -4,7 +4,7 @@ import type { EmbeddedRecord } from '../../records/work-metadata';
 import { attributeOf, childOf } from '../../xml/tree';
 import { FILE_USES, type FileUse } from '../package-description';
 import { detached, type MetsElement } from './parts';
-import { entitiesIn, isCustody, isProvenanceRecord, recordIn, sectionsOf } from './sections';
+import { entitiesIn, isCustody, isProvenanceRecord, isSuperseded, recordIn, sectionsOf } from './sections';
 
 /** What the catalogue keeps of a file under `objetos/`, besides its digests. */
 export interface ObjectFacts {
@@ -26,6 +26,7 @@ export class MetsContents {
   readonly rights: EmbeddedRecord[] = [];
   readonly source: EmbeddedRecord[] = [];
   readonly provenance: EmbeddedRecord[] = [];
+  readonly superseded: Record<'descriptive' | 'rights', EmbeddedRecord[]> = { descriptive: [], rights: [] };
   readonly agents = new Map<string, Agent>();
   /** By path, from `data/` on. */
   readonly objects = new Map<string, ObjectFacts>();
@@ -33,13 +34,14 @@ export class MetsContents {
   see(part: MetsElement): void {
     if (part.name === 'amdSec') this.seeAdministrative(part);
     else if (part.name === 'file') this.seeFile(part);
+    else if (part.name === 'dmdSec' && isSuperseded(part)) this.superseded.descriptive.push(recordIn(part));
     else if (part.name === 'dmdSec' && isCustody(part)) this.custody = recordIn(part);
     else if (part.name === 'dmdSec') this.descriptive.push(recordIn(part));
   }
 
   private seeAdministrative(amdSec: MetsElement): void {
     for (const section of sectionsOf(amdSec)) {
-      if (section.name === 'rightsMD') this.rights.push(recordIn(section));
+      if (section.name === 'rightsMD') (isSuperseded(section) ? this.superseded : this).rights.push(recordIn(section));
       else if (section.name === 'sourceMD') this.source.push(recordIn(section));
       else if (isProvenanceRecord(section)) this.provenance.push(recordIn(section));
     }

@@ -1,7 +1,7 @@
 import type { EmbeddedRecord } from '../../records/work-metadata';
 import { attributeOf, childOf, childrenOf, type XmlElement } from '../../xml/tree';
 import { PROVENANCE_ID } from '../section-ids';
-import { CUSTODY_NAMESPACE, NAMESPACES, SUPPLIED } from '../vocabulary';
+import { CUSTODY_NAMESPACE, NAMESPACES, SUPERSEDED, SUPPLIED } from '../vocabulary';
 import { detached, type MetsElement } from './parts';
 
 /** The sections of an `amdSec`, or the children of any other element. */
@@ -19,7 +19,11 @@ export function topOf(section: MetsElement): XmlElement | undefined {
 }
 
 export function isSupplied(section: MetsElement): boolean {
-  return attributeOf(section, 'STATUS') === SUPPLIED;
+  return referencesOf(section, 'STATUS').includes(SUPPLIED);
+}
+
+export function isSuperseded(section: MetsElement): boolean {
+  return referencesOf(section, 'STATUS').includes(SUPERSEDED);
 }
 
 export function isCustody(section: MetsElement): boolean {

@@ -1,6 +1,6 @@
 import { attributeOf, childrenOf, descendantsOf, textOf } from '../../xml/tree';
 import type { MetsElement } from '../read/parts';
-import { isCustody, isSupplied, sectionsOf, topOf } from '../read/sections';
+import { isCustody, isSuperseded, isSupplied, sectionsOf, topOf } from '../read/sections';
 import type { Context, Fault, Rule } from './rule';
 
 const MARC = 'http://www.loc.gov/MARC21/slim';
@@ -21,6 +21,7 @@ export function descriptiveRule({ fault }: Context): Rule {
       if (part.name === 'amdSec') sectionsOf(part).forEach((section) => checkEmbedded(section, fault));
       if (part.name !== 'dmdSec') return;
       checkEmbedded(part, fault);
+      if (isSuperseded(part)) return;
       if (isCustody(part)) {
         custodies += 1;
         checkCustody(part, fault);

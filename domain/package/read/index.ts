@@ -1,6 +1,6 @@
 import { parseBagInfo } from '../../bagit/bag-info';
 import { sizeOf } from '../../batches';
-import { readDelivery, type RecordedDelivery } from '../../control-files';
+import { followMigrations, readDelivery, type RecordedDelivery } from '../../control-files';
 import { fingerprintOf } from '../../delivery/fingerprint';
 import type { Fixity } from '../../digests';
 import { MetsContents, type ObjectFacts } from '../../mets/read/contents';
@@ -47,9 +47,10 @@ export async function readContents(path: string, open: OpenFile): Promise<Packag
   const facts = packageFactsOf(parseBagInfo(await read('bag-info.txt', tags)).info);
   if (!facts) throw files.damaged('bag-info.txt does not say which package it is');
   const payload = listedIn(await read('manifest-md5.txt', tags), await read('manifest-sha256.txt', tags));
-  const delivery = readDelivery(
-    await read(CONTROL_FILES.listing, payload),
-    await read(CONTROL_FILES.correspondence, payload),
+  const delivery = await followMigrations(
+    readDelivery(await read(CONTROL_FILES.listing, payload), await read(CONTROL_FILES.correspondence, payload)),
+    (file) => payload.has(file),
+    (file) => read(file, payload),
   );
 
   const metsPath = [...payload.keys()].find((file) => packageNameIn(file)?.endsWith(facts.id));

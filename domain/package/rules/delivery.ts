@@ -1,12 +1,14 @@
 import { drawing, treeOf } from '../../control-files/delivered-tree';
 import { destinationsOfFolders } from '../../control-files/destinations';
 import type { ControlEntry } from '../../control-files/entry';
+import { afterMigration } from '../../control-files/follow';
 import { deliveryIn, type RecordedDelivery } from '../../control-files/read';
 import { HEADING_LINES, pathIn, type Row, rowsOf } from '../../control-files/rows';
-import { ENCODING_LINE, FORMAT_REGISTRY, LINE_END } from '../../control-files/vocabulary';
+import { ENCODING_LINE, FORMAT_REGISTRY } from '../../control-files/vocabulary';
 import { BadInput } from '../../failures';
 import { joinPath } from '../../naming/delivered-path';
-import { CONTROL_FILES, RECEIVED_METADATA_PATH } from '../layout';
+import { CONTROL_FILES, RECEIVED_METADATA_PATH, receivedFolderOfVersion } from '../layout';
+import { checkForm } from './form';
 import type { Subject } from './subject';
 
 export type ControlTexts = Readonly<Record<keyof typeof CONTROL_FILES, Uint8Array>>;
@@ -14,22 +16,31 @@ export type ControlTexts = Readonly<Record<keyof typeof CONTROL_FILES, Uint8Arra
 /** Stands in for the MD5 of a file that the manifest cannot vouch for, such as removed litter. */
 const ANY_MD5 = '?'.repeat(32);
 
-/** Holds the control files against each other and against the payload. Gives the delivery back if they can be read. */
-export function checkDelivery(subject: Subject, texts: ControlTexts): RecordedDelivery | undefined {
+/**
+ * Holds the control files against each other and against the payload. If they can be read, gives the delivery back, with
+ * each file where the package's migrations have left it.
+ */
+export function checkDelivery(
+  subject: Subject,
+  texts: ControlTexts,
+  migrations: readonly Row[][],
+): RecordedDelivery | undefined {
   const { report } = subject;
   const [, , treeLines] = (['listing', 'correspondence', 'tree', 'formats'] as const).map((file) =>
-    checkForm(subject, CONTROL_FILES[file], texts[file]),
+    checkForm(subject, CONTROL_FILES[file], texts[file], [ENCODING_LINE, '# ']),
   );
   try {
     const pairs = rowsOf(CONTROL_FILES.correspondence, texts.correspondence);
-    const delivery = deliveryIn(rowsOf(CONTROL_FILES.listing, texts.listing), pairs);
-    const entries = delivery.entries.map((entry): ControlEntry => {
+    const ingested = deliveryIn(rowsOf(CONTROL_FILES.listing, texts.listing), pairs);
+    const delivery = migrations.reduce(afterMigration, ingested);
+    const entries = ingested.entries.map((entry, at): ControlEntry => {
       if (entry.kind === 'folder') return entry;
-      return { ...entry, md5: subject.payload.get(entry.storedPath ?? '')?.md5 ?? ANY_MD5, sha256: '' };
+      return { ...entry, md5: subject.payload.get(delivery.entries[at]?.storedPath ?? '')?.md5 ?? ANY_MD5, sha256: '' };
     });
     const tree = treeOf(entries);
     checkAccount(subject, delivery);
-    checkPairs(subject, delivery, pairs, destinationsOfFolders(tree));
+    if (migrations.length === 0) checkNorm(subject, pairs[0]);
+    checkPairs(subject, delivery, pairs.slice(1), destinationsOfFolders(tree));
     checkTree(subject, treeLines ?? [], [`.${delivery.name}`, ...drawing(tree)]);
     checkFormats(subject, delivery, rowsOf(CONTROL_FILES.formats, texts.formats));
     return delivery;
@@ -40,19 +51,8 @@ export function checkDelivery(subject: Subject, texts: ControlTexts): RecordedDe
   }
 }
 
-/** Gives the lines below the heading. */
-function checkForm({ report }: Subject, path: string, bytes: Uint8Array): string[] {
-  const fault = (text: string): void => report.error('control-file-form', `${path} ${text}.`, path);
-  const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength).toString();
-  const lines = text.split(/\r?\n/);
-  if (/(?<!\r)\n|\r(?!\n)/.test(text) || !text.endsWith(LINE_END)) fault('has a line that does not end in CRLF');
-  if (lines[0] !== ENCODING_LINE) fault(`does not start with the line "${ENCODING_LINE}"`);
-  if (!/^# \S/.test(lines[1] ?? '')) fault('does not say in its second line what it is');
-  return lines.slice(HEADING_LINES, -1);
-}
-
-/** Every delivered file is stored or was removed, and every received record was delivered. */
-function checkAccount({ payload, sizes, report }: Subject, { entries, keptFromBeside }: RecordedDelivery): void {
+/** Every delivered file is stored or was removed, and every received record was delivered or came with a later version. */
+function checkAccount({ facts, payload, sizes, report }: Subject, { entries, keptFromBeside }: RecordedDelivery): void {
   const claimed = new Set<string>();
   const claim = (delivered: string, stored: string): void => {
     const fact = `The delivered file ${delivered} is said to be stored as ${stored}`;
@@ -71,21 +71,27 @@ function checkAccount({ payload, sizes, report }: Subject, { entries, keptFromBe
     report.error('delivered-size-differs', message, entry.storedPath);
   }
   for (const path of payload.keys()) {
+    const version = Number(/\/v(\d+)\//.exec(path)?.[1]);
+    if (version > 1 && version <= facts.version && path.startsWith(`${receivedFolderOfVersion(version)}/`)) continue;
     if (!path.startsWith(`${RECEIVED_METADATA_PATH}/`) || claimed.has(path)) continue;
     report.error('stored-file-unaccounted', `${path} is not in ${CONTROL_FILES.correspondence}.`, path);
   }
 }
 
-function checkPairs(
-  { facts: { profile }, name, report }: Subject,
-  delivery: RecordedDelivery,
-  [first, ...rows]: readonly Row[],
-  folders: ReadonlyMap<ControlEntry, readonly string[]>,
-): void {
+/** Once a package has been migrated, it is the last migration's table that names its norm. */
+function checkNorm({ facts: { profile }, report }: Subject, first: Row | undefined): void {
   const path = CONTROL_FILES.correspondence;
   const norm = `${profile.normLabel},${profile.norm}`;
   if (first?.fields.join() !== norm) report.error('control-norm-wrong', `${path} does not start with "${norm}".`, path);
+}
 
+function checkPairs(
+  { name, report }: Subject,
+  delivery: RecordedDelivery,
+  rows: readonly Row[],
+  folders: ReadonlyMap<ControlEntry, readonly string[]>,
+): void {
+  const path = CONTROL_FILES.correspondence;
   const fault = (text: string): void => report.error('control-pair-wrong', `${path} ${text}.`, path);
   const folderPaths = new Set([...folders.keys()].map((folder) => joinPath(delivery.name, folder.path)));
   const awaited = new Set([`${delivery.name} → ${name}`]);

@@ -6,7 +6,10 @@ import { LABELS, type PackageFacts, packageFactsOf, valueIn } from '../bag-info'
 import { depositorCode, isPackageId } from '../identifiers';
 import type { Report } from './report';
 
-const REQUIRED = [OXUM, ...Object.values(LABELS).filter((label) => label !== LABELS.deposit)];
+const REQUIRED = [
+  OXUM,
+  ...Object.values(LABELS).filter((label) => label !== LABELS.deposit && label !== LABELS.revisedAt),
+];
 
 /** Gives nothing back if `bag-info.txt` does not say enough to check the rest against. */
 export function checkFacts(info: BagInfo, report: Report): PackageFacts | undefined {
@@ -21,7 +24,7 @@ export function checkFacts(info: BagInfo, report: Report): PackageFacts | undefi
   expect(LABELS.profile, profiles.join(' or '), (value) => profiles.includes(value));
   expect(LABELS.id, "a package's UUID", isPackageId);
   expect(LABELS.date, 'a date', isDate);
-  expect(LABELS.createdAt, 'a time with its zone', isInstant);
+  for (const label of [LABELS.createdAt, LABELS.revisedAt]) expect(label, 'a time with its zone', isInstant);
   for (const label of [LABELS.version, LABELS.depositor]) {
     expect(label, 'a number from 1 up', (value) => /^[1-9]\d{0,8}$/.test(value));
   }

@@ -11,6 +11,7 @@ import { type OpenFile, wholeOf } from '../open-file';
 import { checkDelivery } from './delivery';
 import { checkFacts } from './facts';
 import { checkLayout } from './layout';
+import { checkMigrations } from './migrations';
 import { Report } from './report';
 import type { Subject } from './subject';
 
@@ -59,12 +60,16 @@ export async function checkPackage(folder: PackageFolder): Promise<ProfileVerdic
   const subject: Subject = { facts, name, metsPath, payload, sizes: soundSizes, report };
 
   const delivery = Object.values(CONTROL_FILES).every((path) => sizes.has(path))
-    ? checkDelivery(subject, {
-        listing: await read(CONTROL_FILES.listing),
-        correspondence: await read(CONTROL_FILES.correspondence),
-        tree: await read(CONTROL_FILES.tree),
-        formats: await read(CONTROL_FILES.formats),
-      })
+    ? checkDelivery(
+        subject,
+        {
+          listing: await read(CONTROL_FILES.listing),
+          correspondence: await read(CONTROL_FILES.correspondence),
+          tree: await read(CONTROL_FILES.tree),
+          formats: await read(CONTROL_FILES.formats),
+        },
+        await checkMigrations(subject, read),
+      )
     : undefined;
   const suppliedLines = sizes.has(metsPath) && (await checkMets(subject, delivery, await folder.open(metsPath)));
   return { problems: report.problems(), mets: suppliedLines ? { path: metsPath, suppliedLines } : undefined };

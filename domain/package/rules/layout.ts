@@ -1,7 +1,16 @@
+import { migrationTablesAmong } from '../../control-files';
 import { folderOf } from '../../naming/delivered-path';
 import type { ListedEntry } from '../../delivery/entry';
 import { identifierIn, isObjectOf } from '../identifiers';
-import { CONTROL_FILES, OBJECT_FOLDERS, OBJECTS_PATH, PAYLOAD, RECEIVED_METADATA_PATH, TAG_FILES } from '../layout';
+import {
+  CONTROL_FILES,
+  migrationFiles,
+  OBJECT_FOLDERS,
+  OBJECTS_PATH,
+  PAYLOAD,
+  RECEIVED_METADATA_PATH,
+  TAG_FILES,
+} from '../layout';
 import type { Report } from './report';
 
 const CLEAN_PATH = /^([\w-]+\/)*[\w-]+(\.[a-z0-9]+)?$/;
@@ -11,9 +20,13 @@ export function checkLayout(
   { id, metsPath, entries }: { id: string; metsPath: string; entries: readonly ListedEntry[] },
   report: Report,
 ): void {
-  const fixed = [...TAG_FILES, ...Object.values(CONTROL_FILES), metsPath];
   const files = entries.filter(({ kind }) => kind === 'file').map(({ path }) => path);
   const present = new Set<string>(files);
+  const migrations = migrationTablesAmong((path) => present.has(path)).flatMap((_, at) => {
+    const { metadata, ...always } = migrationFiles(at + 1);
+    return [...Object.values(always), ...(present.has(metadata) ? [metadata] : [])];
+  });
+  const fixed = [...TAG_FILES, ...Object.values(CONTROL_FILES), ...migrations, metsPath];
   for (const path of fixed) if (!present.has(path)) report.error('package-file-missing', `${path} is missing.`, path);
 
   const filled = new Set(entries.map(({ path }) => folderOf(path)));

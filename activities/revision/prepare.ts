@@ -1,0 +1,51 @@
+import { isPayload } from '../../domain/bagit/layout';
+import { sizeOf } from '../../domain/batches';
+import { BadInput } from '../../domain/failures';
+import { packageValidated } from '../../domain/ingest/events/package';
+import { CONTROL_FILES_PATH } from '../../domain/package/layout';
+import { isError, lineOf } from '../../domain/problem';
+import { versionMade } from '../../domain/revision/events';
+import { validateDraft } from '../../infra/packages/validate-draft';
+import type { Draft } from '../../infra/revision/drafts';
+import { openEarlier } from './earlier';
+import type { Job } from './job';
+import { amendmentOf } from './kinds';
+import { writeBag } from './write-bag';
+
+const FAULTS_QUOTED = 3;
+
+/** Builds the next version in the staging folder, and validates it. No store is touched. Nothing, if nothing changes. */
+export async function prepareDraft(job: Job): Promise<Draft | undefined> {
+  const { staging, signal } = job;
+  await staging.open();
+  const earlier = await openEarlier(job);
+  const amendment = await amendmentOf(job, earlier);
+  if (!amendment) return undefined;
+
+  const version = earlier.record.version + 1;
+  const events = job.eventsOf([...(amendment.happenings ?? []), versionMade(version, amendment.summary)]);
+  const { files, staged, moved } = await writeBag(job, earlier, amendment, events);
+
+  const controlFiles = earlier.files.filter(({ path }) => path.startsWith(`${CONTROL_FILES_PATH}/`));
+  await earlier.fetch(controlFiles, ({ path }) => staging.bag.pathOf(path));
+  const verdict = await validateDraft(staging.bag.folder, files, { schemas: job.archive.settings.schemas, signal });
+  const faults = verdict.problems.filter(isError).slice(0, FAULTS_QUOTED).map(lineOf);
+  if (faults.length > 0)
+    throw new BadInput(
+      'version-invalid',
+      `Version ${version} of ${earlier.record.path} would not be valid. ${faults.join(' ')}`,
+    );
+
+  const payload = files.filter(({ path }) => isPayload(path));
+  const manifestMd5 = files.find(({ path }) => path === 'manifest-md5.txt')?.md5 ?? '';
+  const kept = new Set(files);
+  return {
+    facts: { version, fileCount: payload.length, bytes: sizeOf(payload), manifestMd5 },
+    metadata: (amendment.records ?? earlier.mets).metadata,
+    retired: earlier.files.filter((file) => !kept.has(file)).map(({ path }) => path),
+    staged,
+    moved,
+    events: [...events, ...job.eventsOf(packageValidated(verdict.problems, verdict.schemaCheck))],
+    problems: [...(amendment.problems ?? []), ...verdict.problems],
+  };
+}

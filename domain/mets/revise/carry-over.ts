@@ -1,0 +1,43 @@
+import { identifierXml } from '../../premis/identifier';
+import { type Attributes, element, optional, type Xml } from '../../xml/write';
+import type { MetsElement } from '../read/parts';
+import type { Derived } from './revision';
+
+const relatedObject = identifierXml('relatedObjectIdentifier');
+const relatedEvent = identifierXml('relatedEventIdentifier');
+
+/** A part of the METS as it was. What it embeds is not written anew, but copied character for character. */
+export function copyOf(part: MetsElement): Xml {
+  const content = part.markup === undefined ? part.content : [{ markup: part.markup }];
+  return element(
+    qualified(part),
+    attributesOf(part),
+    content.map((child) => (typeof child === 'string' || !('name' in child) ? child : copyOf(child))),
+  );
+}
+
+export function attributesOf({ attributes }: MetsElement): Attributes {
+  return Object.fromEntries(attributes.map((attribute) => [qualified(attribute), attribute.value]));
+}
+
+/** A file's `techMD`, with its present place and the files that were made from it. In our own markup `<` only starts a tag. */
+export function withLaterFacts(techMD: string, path: string, derived: readonly Derived[]): string {
+  const location = element('premis:contentLocationValue', {}, path).markup;
+  const relationships = derived.map(({ id, event }) =>
+    element(
+      'premis:relationship',
+      {},
+      optional('premis:relationshipType', 'derivation'),
+      optional('premis:relationshipSubType', 'is source of'),
+      relatedObject(id),
+      relatedEvent(event.id),
+    ),
+  );
+  return techMD
+    .replace(/<premis:contentLocationValue>[^<]*<\/premis:contentLocationValue>/, () => location)
+    .replace('</premis:object>', (end) => relationships.map(({ markup }) => markup).join('') + end);
+}
+
+function qualified({ prefix, name }: { prefix: string; name: string }): string {
+  return prefix === '' ? name : `${prefix}:${name}`;
+}

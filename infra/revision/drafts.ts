@@ -1,0 +1,39 @@
+import type { PreservationEvent } from '../../domain/premis/event';
+import type { Problem } from '../../domain/problem';
+import type { WorkMetadata } from '../../domain/records/work-metadata';
+import type { Database } from '../catalogue/database';
+import type { FileRecord } from '../catalogue/files';
+import { fromJson, jsonText } from '../catalogue/json';
+import type { VersionFacts } from '../catalogue/packages';
+
+/** A version that has been built and validated. With it, any worker can finish the change or undo it. */
+export interface Draft {
+  readonly facts: VersionFacts;
+  readonly metadata: WorkMetadata;
+  /** The paths of the files that it replaces or moves. */
+  readonly retired: readonly string[];
+  /** Written in the staging folder. */
+  readonly staged: readonly FileRecord[];
+  /** Bytes that every store has already, under another path. */
+  readonly moved: readonly FileRecord[];
+  /** Of the package as a whole. They are logged when the version becomes the package's. */
+  readonly events: readonly PreservationEvent[];
+  readonly problems: readonly Problem[];
+}
+
+export async function setDraft(db: Database, revisionId: string, draft: Draft | undefined): Promise<void> {
+  const json = draft ? jsonText(draft) : null;
+  await db.$executeRaw`UPDATE "Revision" SET draft = ${json}::jsonb WHERE id = ${revisionId}::uuid`;
+}
+
+export async function draftOf(db: Database, revisionId: string): Promise<Draft | undefined> {
+  const { draft } = await db.revision.findUniqueOrThrow({ where: { id: revisionId }, select: { draft: true } });
+  return fromJson<Draft | undefined>(draft);
+}
+
+/** The revision that was cut short with this package half changed, if one was. */
+export async function revisionWithDraft(db: Database, packageId: string): Promise<string | undefined> {
+  const [row] = await db.$queryRaw<{ id: string }[]>`
+    SELECT id FROM "Revision" WHERE "packageId" = ${packageId}::uuid AND draft IS NOT NULL`;
+  return row?.id;
+}
