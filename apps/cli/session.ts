@@ -8,11 +8,14 @@ import { openServices, type Services } from '../../infra/services/open-services'
 import type { Context, EngineContext } from '../services/context';
 import { Attendant } from './attendant';
 import type { Call } from './call';
+import { settleBooks } from './settle-books';
 
 /** For a command that needs no workflow. It starts PostgreSQL alone. */
 export function withArchive(call: Call, use: (context: Context) => Promise<void>): Promise<void> {
   return withPremises(call, { temporal: false }, async (premises) => {
-    await use({ archive: await openArchive(premises, call.person), person: call.person });
+    const archive = await openArchive(premises, call.person);
+    await use({ archive, person: call.person });
+    await settleBooks(archive, call);
   });
 }
 
@@ -31,6 +34,7 @@ export function withEngine(
     try {
       await use(context, attendant);
       await attendant.finishInterruptedRuns();
+      await settleBooks(archive, call);
     } finally {
       await attendant.leave();
       await engine.close();

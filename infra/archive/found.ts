@@ -5,7 +5,7 @@ import { archiveFounded, storeAdded } from '../../domain/keeping/administration'
 import type { Marker } from '../../domain/stores/marker';
 import { addDepositor, OWN_DEPOSITOR } from '../catalogue/depositors';
 import { archiveIdOf, setArchiveId } from '../catalogue/identity';
-import { addStoreRecord, type StoreRecord } from '../catalogue/stores';
+import { addStoreRecord, listStores, type StoreRecord } from '../catalogue/stores';
 import { openStore } from '../stores/open-store';
 import { type Archive, archiveAt, type Premises } from './archive';
 import { recordEvents } from './events';
@@ -23,6 +23,9 @@ export async function openArchive(premises: Premises, person: string): Promise<A
 
 /** The markers are written first, so that no store is ever recorded without one. */
 async function found({ home, settings, catalogue }: Premises, person: string): Promise<string> {
+  if ((await listStores(catalogue.db)).length > 0) {
+    throw new UsageError('rebuild-unfinished', 'A rebuild of this home was cut short. Run "legajo rebuild" again.');
+  }
   const stores: StoreRecord[] = [];
   let archiveId: string | undefined;
   for (const name of FIRST_STORES) {

@@ -1,4 +1,5 @@
 import { slicesOf } from '../../domain/batches';
+import type { LoggedEvent } from '../../domain/ledger/segment';
 import type { Agent } from '../../domain/premis/agent';
 import type { EventType, Outcome, PreservationEvent } from '../../domain/premis/event';
 import type { Database } from './database';
@@ -23,25 +24,51 @@ export interface EventPage {
   readonly next?: string;
 }
 
-/** An event whose identifier is already in the log is passed over. */
-export async function logEvents(db: Database, events: readonly PreservationEvent[]): Promise<void> {
-  if (events.length === 0) return;
+/** Held, shared, by each transaction that has logged an event, until it ends. */
+export const LOGGING_LOCK = Prisma.sql`hashtextextended('logging events', 0)`;
+
+/** An event whose identifier is already in the log is passed over. `recovered` ones were read back from a METS file. */
+export async function logEvents(
+  db: Database,
+  events: readonly PreservationEvent[],
+  { recovered = false } = {},
+): Promise<void> {
+  await addAgentsOf(db, events);
+  for (const slice of slicesOf(events, ROWS_AT_ONCE)) {
+    await db.$executeRaw`
+      WITH turn AS MATERIALIZED (SELECT pg_advisory_xact_lock_shared(${LOGGING_LOCK})),
+      logged AS (
+        INSERT INTO "Event" (${COLUMNS}) SELECT ${COLUMNS} FROM turn, ${rowsOf(slice)}
+        ON CONFLICT (id) DO NOTHING RETURNING id
+      )
+      INSERT INTO "UnsealedEvent" SELECT id, ${recovered}::boolean FROM logged ON CONFLICT DO NOTHING`;
+  }
+}
+
+/** Puts the events of a segment back at their own positions. */
+export async function restoreEvents(db: Database, events: readonly LoggedEvent[]): Promise<void> {
+  await addAgentsOf(db, events);
+  await db.$executeRaw`
+    INSERT INTO "Event" (position, ${COLUMNS}) SELECT position, ${COLUMNS} FROM ${rowsOf(events)} ON CONFLICT DO NOTHING`;
+}
+
+async function addAgentsOf(db: Database, events: readonly PreservationEvent[]): Promise<void> {
   const agents = new Map<string, Agent>();
   for (const event of events) for (const agent of event.agents) agents.set(agent.id, agent);
+  if (agents.size === 0) return;
   await db.$executeRaw`
     INSERT INTO "Agent" SELECT * FROM json_populate_recordset(NULL::"Agent", ${jsonText([...agents.values()])}::json)
     ORDER BY id ON CONFLICT DO NOTHING`;
+}
 
-  for (const slice of slicesOf(events, ROWS_AT_ONCE)) {
-    const rows = slice.map(({ agents, ...event }) => ({
-      ...event,
-      agentIds: [...new Set(agents.map(({ id }) => id))],
-    }));
-    await db.$executeRaw`
-      INSERT INTO "Event" (${COLUMNS})
-      SELECT ${COLUMNS} FROM json_populate_recordset(NULL::"Event", ${jsonText(rows)}::json)
-      ON CONFLICT (id) DO NOTHING`;
-  }
+function rowsOf(events: readonly PreservationEvent[]): Prisma.Sql {
+  const rows = events.map(({ agents, ...event }) => ({ ...event, agentIds: [...new Set(agents.map(({ id }) => id))] }));
+  return Prisma.sql`json_populate_recordset(NULL::"Event", ${jsonText(rows)}::json)`;
+}
+
+/** `where` is a condition on "Event", with its order and limit. */
+export async function loggedEvents(db: Database, where: Prisma.Sql): Promise<LoggedEvent[]> {
+  return (await selectEvents(db, where)).map(({ event, position }) => ({ ...event, position: Number(position) }));
 }
 
 /** In the order of logging. */

@@ -1,0 +1,10 @@
+import type { Register } from './register';
+import { stores } from './stores';
+
+/** In an order in which they can be taken in. A line here gets a table written to every store, checked and rebuilt. */
+export const REGISTER_LIST: readonly Register[] = [
+  stores,
+  { file: 'planes.json', table: 'PlanVersion', key: ['name', 'version'] },
+  { file: 'depositantes.json', table: 'Depositor', key: ['number'], counters: ['lastPackage'] },
+  { file: 'formatos.json', table: 'FormatNote', key: ['puid'] },
+];

@@ -1,0 +1,27 @@
+import { DECLARATION } from '../../domain/bagit/layout';
+import { ADMIN } from '../../domain/ledger/layout';
+import { identifierIn, isPackageId } from '../../domain/package/identifiers';
+import { CHECK_BAG, PAYLOAD } from '../../domain/package/layout';
+import type { Store } from '../stores/store';
+
+export interface PackageFolder {
+  readonly id: string;
+  /** From the store's root. */
+  readonly path: string;
+  /** Without `bagit.txt` it is no package: its writing was cut short, or that file is lost. */
+  readonly isDeclared: boolean;
+}
+
+/** Every folder that is named as a package. A parent comes before its children, which stand beside its `data/`. */
+export async function* packageFoldersIn(store: Store): AsyncGenerator<PackageFolder> {
+  const pending = (await store.listLevel('')).folders.filter((path) => path !== ADMIN && path !== CHECK_BAG);
+  for (let path = pending.pop(); path !== undefined; path = pending.pop()) {
+    const { folders, files } = await store.listLevel(path);
+    const [declaration, payload] = [`${path}/${DECLARATION}`, `${path}/${PAYLOAD}`];
+    const isDeclared = files.some((file) => file.path === declaration);
+    const id = identifierIn(path);
+    const isNamed = id !== undefined && isPackageId(id) && path.endsWith(id);
+    if (isNamed) yield { id, path, isDeclared };
+    for (const folder of folders) if (folder !== payload || !(isDeclared || isNamed)) pending.push(folder);
+  }
+}
