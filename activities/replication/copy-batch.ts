@@ -11,7 +11,7 @@ import type { PackageInBrief } from '../../infra/catalogue/replication';
 import { bringUpToDate } from '../../infra/copies/bring-up-to-date';
 import { NO_GOOD_COPY } from '../../infra/copies/carrier';
 import type { Sitting } from './sitting';
-import { targetIn, workThrough } from './target';
+import { isTakenIn, targetIn, workThrough } from './target';
 
 /** Brings the next packages up to date in the first store that is not done. False once there is none. */
 export async function copyBatch(sitting: Sitting): Promise<boolean> {
@@ -19,7 +19,7 @@ export async function copyBatch(sitting: Sitting): Promise<boolean> {
   if (!tally) return false;
   const survey = await surveyStores(sitting.archive);
   const target = await targetIn(sitting, survey, tally.id);
-  if (!target) return true;
+  if (!target || (tally.after === undefined && !(await isTakenIn(sitting, target)))) return true;
 
   const batch = await sitting.nextBatch(tally.id, 'behind', tally);
   if (batch.length === 0) await sitting.save(withStoreTally(sitting.tally, tally.id, () => ({ isOver: true })));
@@ -34,7 +34,9 @@ function copyPackage(sitting: Sitting, survey: Survey, target: AttachedStore, it
   const { archive, circumstances } = sitting;
   const { id: storeId, name } = target.record;
   const damage: Flaw[] = [];
-  const onFlaw = (flaw: Flaw): void => void (flaw.kind !== 'unreadable' && damage.push(flaw));
+  const onFlaw = (flaw: Flaw): void => {
+    if (flaw.kind !== 'unreadable') damage.push(flaw);
+  };
   const also = (db: Database, arrival: Arrival): Promise<void> => countArrival(sitting, db, storeId, item, arrival);
 
   return withPackageLock(archive, item.id, sitting.signal, async (signal) => {

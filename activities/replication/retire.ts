@@ -6,6 +6,7 @@ import { recordEvents } from '../../infra/archive/events';
 import type { Database } from '../../infra/catalogue/database';
 import { countPackagesFor, packagesFor } from '../../infra/catalogue/replication';
 import { findStore, updateStore } from '../../infra/catalogue/stores';
+import { withBooksLock } from '../../infra/ledger/lock';
 import type { Sitting } from './sitting';
 
 /** Retires the old store if the new one has a verified copy of every package. It touches neither store. */
@@ -36,10 +37,8 @@ export async function concludeRetirement(sitting: Sitting): Promise<void> {
   }
 
   // Under the lock, two stores cannot each be retired in favour of the other.
-  await catalogue.locks.with(
-    'store bookkeeping',
-    () => catalogue.transaction((db) => decide(db, retire, retirement, successor)),
-    sitting.signal,
+  await withBooksLock(sitting.archive, sitting.signal, () =>
+    catalogue.transaction((db) => decide(db, retire, retirement, successor)),
   );
 }
 

@@ -7,6 +7,7 @@ import {
   type Walk,
 } from '../../domain/keeping/replication-run';
 import { error, type Problem } from '../../domain/problem';
+import { personBehind } from '../../domain/schedules/schedule';
 import type { Archive } from '../../infra/archive/archive';
 import { type Circumstances, recordEvents } from '../../infra/archive/events';
 import type { Flaw } from '../../infra/archive/package-copies';
@@ -40,7 +41,7 @@ export class Sitting {
   ) {
     this.db = archive.catalogue.db;
     this.request = run.request;
-    this.circumstances = { runId: run.id, key: 'replication', person: run.startedBy };
+    this.circumstances = { runId: run.id, key: 'replication', person: personBehind(run) };
     this.tally = (run.result as ReplicationTally | undefined) ?? { stores: [], total: 0 };
     this.problems = run.problems;
   }

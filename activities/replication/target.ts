@@ -1,10 +1,11 @@
-import { codeOf, Failure, Outage } from '../../domain/failures';
+import { BadInput, Failure, Outage } from '../../domain/failures';
 import { withStoreTally } from '../../domain/keeping/replication-run';
 import { error, warning } from '../../domain/problem';
 import { type AttachedStore, type Survey, surveyStores } from '../../infra/archive/stores';
 import { DISC_FULL } from '../../infra/bytes/disc';
 import type { PackageInBrief } from '../../infra/catalogue/replication';
 import { STAGING_FULL } from '../../infra/copies/carrier';
+import { takeInStore } from '../../infra/ledger/take-in';
 import { STORE_OFFLINE } from '../../infra/stores/presence';
 import type { Sitting } from './sitting';
 
@@ -28,6 +29,20 @@ export async function targetIn(sitting: Sitting, survey: Survey, storeId: string
   return undefined;
 }
 
+/** False if the run skips it. It may have been plugged in only since the run began. */
+export async function isTakenIn(sitting: Sitting, target: AttachedStore): Promise<boolean> {
+  try {
+    const { problems } = await takeInStore(sitting.archive, target, sitting.signal);
+    if (problems.length > 0) await sitting.save(sitting.tally, problems);
+    return true;
+  } catch (thrown) {
+    requireFaultOfStore(sitting, thrown);
+    if ((await targetIn(sitting, await surveyStores(sitting.archive), target.record.id)) || thrown instanceof BadInput)
+      await skipStore(sitting, target.record.id, thrown);
+    return false;
+  }
+}
+
 /** One package's failure never stops the others, and no store is waited for. */
 export async function workThrough(
   sitting: Sitting,
@@ -41,8 +56,7 @@ export async function workThrough(
       await perform(item);
       outages = 0;
     } catch (thrown) {
-      sitting.signal.throwIfAborted();
-      if (!(thrown instanceof Failure) || codeOf(thrown) === 'database-unreachable') throw thrown;
+      requireFaultOfStore(sitting, thrown);
       if (thrown instanceof Outage && !ELSEWHERE.includes(thrown.code)) {
         if (!(await targetIn(sitting, await surveyStores(sitting.archive), record.id))) return;
         if (thrown.code === DISC_FULL || ++outages >= MOST_OUTAGES_IN_A_ROW)
@@ -53,8 +67,14 @@ export async function workThrough(
   }
 }
 
+/** Anything else is for Temporal to try again. */
+function requireFaultOfStore({ signal }: Sitting, thrown: unknown): asserts thrown is Failure {
+  signal.throwIfAborted();
+  if (!(thrown instanceof Failure) || thrown.code === 'database-unreachable') throw thrown;
+}
+
 /** Stores are unplugged on purpose, so that is an error only of a store that was asked for by name. */
-export async function skipStore(
+async function skipStore(
   sitting: Sitting,
   storeId: string,
   { code, message }: Pick<Failure, 'code' | 'message'>,

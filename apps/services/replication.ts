@@ -6,9 +6,10 @@ import type { Archive } from '../../infra/archive/archive';
 import { surveyStores } from '../../infra/archive/stores';
 import { createRun, getRun } from '../../infra/catalogue/runs';
 import { findStore, type StoreRecord } from '../../infra/catalogue/stores';
+import { awaitedStoresAtHand } from '../../infra/ledger/take-in';
 import type { Context, EngineContext } from './context';
 import type { RunKey } from './engine';
-import { requireInService } from './stores';
+import { requireInService } from './store-rules';
 
 export interface ReplicationOutcome {
   readonly runId: string;
@@ -68,5 +69,6 @@ async function start({ archive, engine, person }: EngineContext, request: Replic
 async function requireOnline(archive: Archive, store: StoreRecord): Promise<void> {
   requireInService(store);
   const offline = (await surveyStores(archive)).offline.find(({ record }) => record.id === store.id);
-  if (offline) throw new Outage('store-offline', `The store "${store.name}" is offline. ${offline.reason}`);
+  if (!offline || (await awaitedStoresAtHand(archive)).some(({ record }) => record.id === store.id)) return;
+  throw new Outage('store-offline', `The store "${store.name}" is offline. ${offline.reason}`);
 }

@@ -2,13 +2,16 @@ import { randomUUID } from 'node:crypto';
 import { Outage, UsageError } from '../../domain/failures';
 import { storeAmended, storeStateSet } from '../../domain/keeping/administration';
 import type { Happening } from '../../domain/premis/occasion';
+import type { Problem } from '../../domain/problem';
 import type { Archive } from '../../infra/archive/archive';
 import { recordEvents } from '../../infra/archive/events';
 import { attach, placeOf } from '../../infra/archive/stores';
 import { findStore, listStores, type StoreRecord, updateStore } from '../../infra/catalogue/stores';
+import { welcomeStore } from '../../infra/copies/welcome-store';
+import { withBooksLock } from '../../infra/ledger/lock';
 import { parseStoreUrl } from '../../infra/stores/open-store';
 import type { Context } from './context';
-import { requireDistinct, requireInService } from './stores';
+import { requireDistinct, requireInService } from './store-rules';
 
 /** What is left out stays as it is. An empty site or medium is cleared. */
 export interface StoreAmendment {
@@ -17,10 +20,15 @@ export interface StoreAmendment {
   readonly medium?: string;
 }
 
-const FIELDS = ['url', 'site', 'medium'] as const;
+export interface ChangedStore extends StoreRecord {
+  /** What it holds that could not be taken in. */
+  readonly problems: readonly Problem[];
+}
+
+const FIELDS = ['name', 'url', 'site', 'medium'] as const;
 
 /** Setting a retired store online puts it back in service. */
-export function setStoreState(context: Context, name: string, state: 'online' | 'offline'): Promise<StoreRecord> {
+export function setStoreState(context: Context, name: string, state: 'online' | 'offline'): Promise<ChangedStore> {
   return changeStore(context, name, (store) => {
     if (state === 'offline') requireInService(store);
     return Promise.resolve({ ...store, state });
@@ -32,7 +40,7 @@ export function amendStore(
   context: Context,
   name: string,
   { url, site, medium }: StoreAmendment,
-): Promise<StoreRecord> {
+): Promise<ChangedStore> {
   if (url === undefined && site === undefined && medium === undefined)
     throw new UsageError('nothing-to-change', 'Say what to change: --site, --medium or --url.');
   const amended = (given: string | undefined, old: string | null): string | null =>
@@ -45,20 +53,30 @@ export function amendStore(
   }));
 }
 
+/** A store that is to be used is taken in first, which may itself change its row. The caller holds the bookkeeping lock. */
+export async function saveChange(
+  { archive, person }: Context,
+  before: StoreRecord,
+  after: StoreRecord,
+  signal: AbortSignal,
+): Promise<ChangedStore> {
+  const problems = after.state === 'online' ? await welcomeStore(archive, after, signal) : [];
+  const { id, ...row } = after;
+  await archive.catalogue.transaction(async (db) => {
+    await updateStore(db, id, row);
+    await recordEvents(db, { key: randomUUID(), person }, differences(before, after));
+  });
+  return { ...after, problems };
+}
+
 function changeStore(
-  { archive: { catalogue }, person }: Context,
+  context: Context,
   name: string,
   change: (store: StoreRecord) => Promise<StoreRecord>,
-): Promise<StoreRecord> {
-  return catalogue.locks.with('store bookkeeping', async () => {
-    const before = await findStore(catalogue.db, name);
-    const after = await change(before);
-    const { url, site, medium, state } = after;
-    await catalogue.transaction(async (db) => {
-      await updateStore(db, before.id, { url, site, medium, state });
-      await recordEvents(db, { key: randomUUID(), person }, differences(before, after));
-    });
-    return after;
+): Promise<ChangedStore> {
+  return withBooksLock(context.archive, undefined, async (signal) => {
+    const before = await findStore(context.archive.catalogue.db, name);
+    return saveChange(context, before, await change(before), signal);
   });
 }
 

@@ -2,14 +2,20 @@ import { randomUUID } from 'node:crypto';
 import { paired } from '../../domain/batches';
 import { UsageError } from '../../domain/failures';
 import { storeAdded } from '../../domain/keeping/administration';
-import type { Archive } from '../../infra/archive/archive';
 import { recordEvents } from '../../infra/archive/events';
 import { placeOf, surveyStores } from '../../infra/archive/stores';
 import { countCopies } from '../../infra/catalogue/copies';
 import { countPackagesFor } from '../../infra/catalogue/replication';
+import { booksOf } from '../../infra/catalogue/store-books';
 import { addStoreRecord, listStores, type StoreRecord } from '../../infra/catalogue/stores';
+import { welcomeStore } from '../../infra/copies/welcome-store';
+import { withBooksLock } from '../../infra/ledger/lock';
 import { openStore, parseStoreUrl } from '../../infra/stores/open-store';
 import type { Context } from './context';
+import { type ChangedStore, saveChange } from './store-changes';
+import { requireDistinct } from './store-rules';
+
+export { requireInService } from './store-rules';
 
 export interface NewStore {
   readonly name: string;
@@ -30,11 +36,12 @@ export interface StoreSummary extends StoreRecord {
 
 const STORE_NAME = /^[A-Za-z0-9][A-Za-z0-9_-]{0,39}$/;
 
-/** The marker is written, and read back, before the store is recorded. */
-export function addStore(
-  { archive, person }: Context,
-  { name, site, medium, ...given }: NewStore,
-): Promise<StoreRecord> {
+/**
+ * The marker is written, and read back, before the store is recorded. A store that a rebuilt catalogue awaits is not
+ * new: it is attached at this place and under this name, and what it holds is taken in.
+ */
+export function addStore(context: Context, { name, site, medium, ...given }: NewStore): Promise<ChangedStore> {
+  const { archive, person } = context;
   const { catalogue } = archive;
   if (!STORE_NAME.test(name)) {
     throw new UsageError(
@@ -44,25 +51,32 @@ export function addStore(
   }
   const { url } = parseStoreUrl(given.url);
 
-  return catalogue.locks.with('store bookkeeping', async () => {
-    const others = await listStores(catalogue.db);
-    requireDistinct(archive, { name, url }, others);
+  return withBooksLock(archive, undefined, async (signal) => {
+    const known = await listStores(catalogue.db);
     const store = openStore({ name, url }, process.env);
     const reading = await store.readMarker();
-    // One of our own markers that no store answers to was left by an earlier try.
-    const left =
-      reading.state === 'present' && !others.some(({ id }) => id === reading.marker.storeId)
-        ? reading.marker
-        : undefined;
-    const id = left?.storeId ?? randomUUID();
-    await store.initialise({ storeId: id, archiveId: archive.id });
+    const marked = reading.state === 'present' ? reading.marker.storeId : undefined;
+    const same = known.find(({ id }) => id === marked);
+    const awaited = same && (await booksOf(catalogue.db, same.id)).standing === 'awaited' ? same : undefined;
+    requireDistinct(
+      archive,
+      { name, url },
+      known.filter((other) => other !== awaited),
+    );
+    if (awaited) {
+      const described = { site: site ?? awaited.site, medium: medium ?? awaited.medium };
+      return saveChange(context, awaited, { ...awaited, ...described, name, url, state: 'online' }, signal);
+    }
 
+    // One of our own markers that no store answers to was left by an earlier try, or is unknown to a rebuilt catalogue.
+    const id = (same ? undefined : marked) ?? randomUUID();
+    await store.initialise({ storeId: id, archiveId: archive.id });
     const record: StoreRecord = { id, name, url, site: site ?? null, medium: medium ?? null, state: 'online' };
     await catalogue.transaction(async (db) => {
       await addStoreRecord(db, record);
       await recordEvents(db, { key: randomUUID(), person }, [storeAdded(record)]);
     });
-    return record;
+    return { ...record, problems: await welcomeStore(archive, record, signal) };
   });
 }
 
@@ -82,35 +96,4 @@ export async function summariseStores({ archive }: Context): Promise<StoreSummar
     packages: copies.get(record.id) ?? 0,
     behind,
   }));
-}
-
-export function requireInService({ name, state }: StoreRecord): void {
-  if (state !== 'retired') return;
-  throw new UsageError(
-    'store-retired',
-    `The store "${name}" is retired. "legajo store online ${name}" puts it back in service.`,
-  );
-}
-
-export function requireDistinct(archive: Archive, { name, url }: NewStore, others: readonly StoreRecord[]): void {
-  // The name also names the variables that hold the store's keys.
-  const variable = (of: string): string => of.toUpperCase().replaceAll('-', '_');
-  const namesake = others.find((other) => variable(other.name) === variable(name));
-  if (namesake)
-    throw new UsageError('store-exists', `There is already a store named "${namesake.name}". Choose another name.`);
-  const overlapping = others.find((other) => overlap(url, placeOf(archive, other)));
-  if (!overlapping) return;
-  throw new UsageError(
-    'store-overlaps',
-    `${url} and the store "${overlapping.name}" lie one inside the other, so they would not be two copies.`,
-  );
-}
-
-function overlap(one: string, other: string): boolean {
-  const split = (url: string): [path: string, endpoint: string] => [
-    `${url.replace(/\/?(\?.*)?$/, '')}/`,
-    /[?&]endpoint=([^&]*)/.exec(url)?.[1] ?? '',
-  ];
-  const [[path, endpoint], [otherPath, otherEndpoint]] = [split(one), split(other)];
-  return endpoint === otherEndpoint && (path.startsWith(otherPath) || otherPath.startsWith(path));
 }

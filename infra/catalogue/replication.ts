@@ -1,3 +1,4 @@
+import type { CopyRecord } from './copies';
 import type { Database } from './database';
 import { Prisma } from './generated/client';
 
@@ -9,13 +10,14 @@ export interface PackageInBrief {
   readonly size: number;
 }
 
+const OUTDATED = Prisma.sql`(copy.version IS NULL OR copy.version < package.version OR copy."changingTo" IS NOT NULL)`;
+
 const SELECTIONS = {
-  /** Replication has work to do on them. */
-  behind: Prisma.sql`(copy.version IS NULL OR copy.version < package.version OR copy."changingTo" IS NOT NULL)`,
-  /** The opposite. */
-  current: Prisma.sql`(copy.version >= package.version AND copy."changingTo" IS NULL)`,
+  /** Replication has work to do on them. See `isUnread`. */
+  behind: Prisma.sql`(${OUTDATED} OR (copy."verifiedAt" = package."createdAt" AND NOT copy.damaged))`,
+  current: Prisma.sql`NOT ${OUTDATED}`,
   /** The store has no copy that counts. */
-  uncovered: Prisma.sql`(copy.version IS NULL OR copy.version < package.version OR copy."changingTo" IS NOT NULL OR copy.damaged)`,
+  uncovered: Prisma.sql`(${OUTDATED} OR copy.damaged)`,
 };
 
 /** Packages, by how one store holds them. */
@@ -37,6 +39,11 @@ export function packagesFor(
 export async function countPackagesFor(db: Database, storeId: string, selection: Selection): Promise<number> {
   const [row] = await db.$queryRaw<{ count: number }[]>`SELECT count(*)::int AS count ${selected(storeId, selection)}`;
   return row?.count ?? 0;
+}
+
+/** A copy that was found when its store was taken in, and that no event says was ever read, bears its package's date. */
+export function isUnread(copy: CopyRecord, { createdAt }: { createdAt: Date }): boolean {
+  return copy.verifiedAt.getTime() === createdAt.getTime() && copy.changingTo === null && !copy.damaged;
 }
 
 /** Whether any run is under way that gives packages new versions. */

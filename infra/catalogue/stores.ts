@@ -31,10 +31,6 @@ export async function findStore(db: Database, nameOrId: string): Promise<StoreRe
   throw new UsageError('unknown-store', `There is no store named "${nameOrId}". The stores are ${names}.`);
 }
 
-export async function updateStore(
-  db: Database,
-  id: string,
-  change: Partial<Omit<StoreRecord, 'id' | 'name'>>,
-): Promise<void> {
+export async function updateStore(db: Database, id: string, change: Partial<Omit<StoreRecord, 'id'>>): Promise<void> {
   await db.store.update({ where: { id }, data: change });
 }

@@ -6,11 +6,11 @@ import { type Circumstances, recordEvents } from '../archive/events';
 import { type Flaw, PackageCopies } from '../archive/package-copies';
 import type { AttachedStore, Survey } from '../archive/stores';
 import type { Transfer } from '../bytes/transfer';
-import { addCopies, copyIn, type CopyRecord } from '../catalogue/copies';
+import { addCopies, copyIn, type CopyRecord, updateCopy } from '../catalogue/copies';
 import type { Database } from '../catalogue/database';
 import { filesOf } from '../catalogue/files';
 import { findPackage } from '../catalogue/packages';
-import { isAnyRevisionRunning } from '../catalogue/replication';
+import { isAnyRevisionRunning, isUnread } from '../catalogue/replication';
 import { advanceCopy, type Change, undoAdvance } from './advance-copy';
 import { NO_GOOD_COPY } from './carrier';
 import { versionFoundIn, writeFirstCopy } from './first-copy';
@@ -43,13 +43,14 @@ export async function bringUpToDate(
   const record = await findPackage(db, order.packageId);
   const copy = await copyIn(db, { packageId: record.id, storeId: target.record.id });
   const isUnregistered = (copy?.changingTo ?? 0) > record.version;
-  if (isUnregistered ? await isAnyRevisionRunning(db) : (copy?.version ?? 0) >= record.version) return;
+  const known = copy && !isUnread(copy, record) ? copy : undefined;
+  if (isUnregistered ? await isAnyRevisionRunning(db) : (known?.version ?? 0) >= record.version) return;
 
   const files = await filesOf(db, record.id, 'all');
   const change = { record, files, supplies: [fromOtherStores(archive, record, order)] };
   const job = { archive, target, order, change, version: record.version, transfer };
   if (isUnregistered) await undoAdvance(archive, target, change, transfer);
-  const held = copy ?? (await adoptOrWrite(job));
+  const held = known ?? (await adoptOrWrite(job, copy?.version));
   if (held.version < record.version) await advance(job, held);
 }
 
@@ -63,9 +64,9 @@ interface Job {
 }
 
 /** A copy that is found with damage is recorded as damaged, for a fixity campaign to repair. */
-async function adoptOrWrite(job: Job): Promise<CopyRecord> {
+async function adoptOrWrite(job: Job, recorded?: number): Promise<CopyRecord> {
   const { archive, target, order, change, transfer } = job;
-  const found = await versionFoundIn(target.store, change);
+  const found = recorded ?? (await versionFoundIn(target.store, change));
   const version = found ?? job.version;
   const placements = placementsAt(change, version);
   if (found === undefined) await writeFirstCopy(archive, target, change, version, transfer);
@@ -77,7 +78,7 @@ async function adoptOrWrite(job: Job): Promise<CopyRecord> {
   const key = { packageId: change.record.id, storeId: target.record.id };
   const copy = { ...key, version, changingTo: null, verifiedAt: new Date(), damaged: damage.length > 0 };
   await archive.catalogue.transaction(async (db) => {
-    await addCopies(db, [copy]);
+    await (recorded === undefined ? addCopies(db, [copy]) : updateCopy(db, key, copy));
     if (version < job.version || copy.damaged) return;
     const how = found === undefined ? 'copied' : 'adopted';
     await logArrival(db, job, { how, version, files: placements.length, bytes: sizeOf(placements) });

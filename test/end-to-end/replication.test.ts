@@ -17,6 +17,7 @@ import { amendStore, setStoreState } from '../../apps/services/store-changes';
 import { addStore, summariseStores } from '../../apps/services/stores';
 import { sharedQueueOf } from '../../apps/worker/queues';
 import { createRun } from '../../infra/catalogue/runs';
+import { updateBooks } from '../../infra/catalogue/store-books';
 import { workflowIdOfRun } from '../../workflows/names';
 import { type Relay, startRelay } from '../infra/s3/relay';
 import { delivery } from '../support/deliveries';
@@ -253,6 +254,36 @@ it('uses no store that is set offline, follows a disc that is mounted elsewhere,
     `The medium of store ${name} set to LTO`,
     `Store ${name} set online`,
   ]);
+});
+
+describe('a store that a rebuild left awaited', () => {
+  async function awaitedStore() {
+    const store = await newStore('folder');
+    const { id } = await summaryOf(store.name);
+    execFileSync('cp', ['-r', archive.inStore('primary', 'general'), store.folder]);
+    await archive.sql(`UPDATE "Store" SET state = 'offline' WHERE id = $1`, [id]);
+    await updateBooks(context.archive.catalogue.db, id, { standing: 'awaited' });
+    return { ...store, id };
+  }
+
+  it('is taken in by a sync, which writes no package again', async () => {
+    const { name } = await awaitedStore();
+    expect(await sync(name)).toMatchObject({ problems: [], stores: [{ adopted: 3, bytes: 0 }] });
+    expect(await summaryOf(name)).toMatchObject({ online: true, packages: 3, behind: 0 });
+  });
+
+  it('is attached at another place and under another name, and its copies are read before they are adopted', async () => {
+    const { id, folder } = await awaitedStore();
+    const moved = `${folder}-moved`;
+    renameSync(folder, moved);
+    const { path } = damage(moved, packages[0], 0);
+    added.push('annex');
+    expect(await addStore(context, { name: 'annex', url: moved })).toMatchObject({ id, problems: [] });
+    expect(await sync('annex')).toMatchObject({
+      stores: [{ id, copied: 0, adopted: 2, failed: 1 }],
+      problems: [{ code: 'copy-changed', path }],
+    });
+  });
 });
 
 describe('retiring a store', () => {

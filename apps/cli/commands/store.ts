@@ -1,8 +1,9 @@
+import { isError } from '../../../domain/problem';
 import { byteSize, counted } from '../../../domain/wording';
 import type { Context, EngineContext } from '../../services/context';
 import type { RunKey } from '../../services/engine';
 import { type ReplicationOutcome, replicationOutcome, startRetirement, startSync } from '../../services/replication';
-import { amendStore, setStoreState, type StoreAmendment } from '../../services/store-changes';
+import { amendStore, type ChangedStore, setStoreState, type StoreAmendment } from '../../services/store-changes';
 import { addStore, type StoreSummary, summariseStores } from '../../services/stores';
 import type { Call, Definition } from '../call';
 import { problemLines, table } from '../layout';
@@ -70,16 +71,17 @@ export const define: Definition = (command, call) => {
     .action((name: string, { to }: { to: string }) => follow(call, (context) => startRetirement(context, name, to)));
 };
 
-function showChanged(call: Call, change: (context: Context) => Promise<{ id: string }>): Promise<void> {
+function showChanged(call: Call, change: (context: Context) => Promise<ChangedStore>): Promise<void> {
   return withArchive(call, async (context) => {
-    const { id } = await change(context);
+    const { id, problems } = await change(context);
     const stores = await summariseStores(context);
     const changed = stores.find((store) => store.id === id);
     const advice =
       changed?.online && changed.behind > 0
         ? ['', `It lacks ${counted(changed.behind, 'package')}. Run "legajo store sync ${changed.name}".`]
         : [];
-    call.answer(changed ?? {}, () => [...storeTable(stores), ...advice]);
+    const lines = [...storeTable(stores), ...problemLines(problems), ...advice];
+    call.answer({ ...changed, problems }, () => lines, { allIsWell: !problems.some(isError) });
   });
 }
 

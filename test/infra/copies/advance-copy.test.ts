@@ -74,21 +74,21 @@ describe.each(['folder', 'S3'] as const)('in a %s store', (kind) => {
       const copies = await PackageCopies.of(archive, history.record, { online: [stores[kind]], offline: [] });
       for (const file of files) expect((await copies.read(file)).toString()).toBe(history.bags[0][file.path]);
 
-      await advance(history, second, 2, lifetime < stepsToCommit() ? undefined : []);
+      const isCommitted = lifetime >= stepsToCommit();
+      if (isCommitted) await expect(undo(history, second)).rejects.toMatchObject({ code: 'already-committed' });
+      await advance(history, second, 2, isCommitted ? [] : undefined);
       await expectAt(history, second, 2);
       const written = second.changes.filter((step) => /^write (?!.*cambio_en_curso)/.test(step));
       expect(written.filter((step) => first.changes.includes(step))).toEqual([]);
     }
   });
 
-  it('can be undone after any step before the commit, and not after it', async () => {
-    for (let lifetime = 1; lifetime <= steps.length; lifetime++) {
-      const history = await heldAtFirstVersion(stores[kind]);
+  it('can be undone after any step before the commit', async () => {
+    const history = await heldAtFirstVersion(stores[kind]);
+    for (let lifetime = 1; lifetime < stepsToCommit(); lifetime++) {
       await expect(advance(history, watched(stores[kind], lifetime), 2)).rejects.toBe(CUT);
-      if (lifetime < stepsToCommit()) {
-        await undo(history, stores[kind]);
-        await expectAt(history, stores[kind], 1);
-      } else await expect(undo(history, stores[kind])).rejects.toMatchObject({ code: 'already-committed' });
+      await undo(history, stores[kind]);
+      await expectAt(history, stores[kind], 1);
     }
   });
 
