@@ -23,7 +23,7 @@ export function fileRecovery({ store, path, storePath, repaired, note }: Finding
     about: `${repaired ? 'repaired' : 'not repaired'} ${storePath}`,
     outcome: repaired ? 'success' : 'failure',
     detail: repaired
-      ? `${path} in store ${store} replaced from a copy that verifies, and read back by SHA-256`
+      ? `${path} in store ${store} written again from a source that verifies, and read back by SHA-256`
       : `${path} in store ${store} could not be repaired`,
     note,
   };

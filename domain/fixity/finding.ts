@@ -1,4 +1,6 @@
-export type FindingKind = 'changed' | 'missing' | 'unexpected' | 'unreadable';
+import { SET_ASIDE } from '../ledger/layout';
+
+type FindingKind = 'changed' | 'missing' | 'unexpected' | 'unreadable';
 
 export interface Finding {
   readonly store: string;
@@ -35,5 +37,5 @@ export function findingIn(
 
 /** A file that is damaged again is never written over the bytes that an earlier campaign set aside. */
 export function placeForDamagedBytes(runId: string, storePath: string): string {
-  return `ADMIN/apartados/${runId}/${storePath}`;
+  return `${SET_ASIDE}/${runId}/${storePath}`;
 }

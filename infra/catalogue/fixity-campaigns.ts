@@ -1,4 +1,6 @@
+import { validate as isUuid } from 'uuid';
 import type { CampaignRequest, CampaignResult } from '../../domain/fixity/campaign';
+import { VERSIONS_FOLDER } from '../../domain/package/versions';
 import type { Database } from './database';
 import { jsonText } from './json';
 
@@ -32,11 +34,17 @@ export async function addToResult<Field extends 'skipped' | 'swept'>(
     WHERE id = ${runId}::uuid`;
 }
 
-/** Those of these folders that are a package's, or that an ingest is writing. One query, so that none is neither. */
+/**
+ * Those of these folders that hold a package or its earlier versions, or that an ingest is writing. It is one query, so
+ * that a package which is being registered is seen as one or the other.
+ */
 export async function packageFoldersAmong(db: Database, folders: readonly string[]): Promise<Set<string>> {
   if (folders.length === 0) return new Set();
+  const shelf = `${VERSIONS_FOLDER}/`;
+  const ids = folders.map((path) => path.slice(shelf.length)).filter((name) => isUuid(name));
   const rows = await db.$queryRaw<{ path: string }[]>`
     SELECT path FROM "Package" WHERE path = ANY(${folders}::text[])
+    UNION SELECT ${shelf}::text || id FROM "Package" WHERE id = ANY(${ids}::uuid[])
     UNION SELECT "packagePath" FROM "Delivery" WHERE status = 'running' AND "packagePath" = ANY(${folders}::text[])`;
   return new Set(rows.map(({ path }) => path));
 }

@@ -1,5 +1,6 @@
 import { slicesOf } from '../../domain/batches';
 import { Outage } from '../../domain/failures';
+import { ADMIN } from '../../domain/ledger/layout';
 import { CHECK_BAG, PAYLOAD } from '../../domain/package/layout';
 import { VERSIONS_FOLDER } from '../../domain/package/versions';
 import { MARKER_FILE } from '../../domain/stores/marker';
@@ -11,7 +12,7 @@ import type { Store } from '../stores/store';
 import type { Misreading } from './read-files';
 
 /** The store's own books, which have a check of their own, and what a file system puts at its root. */
-const NOT_SWEPT = new Set([MARKER_FILE, CHECK_BAG, 'ADMIN', 'lost+found']);
+const NOT_SWEPT = new Set([MARKER_FILE, CHECK_BAG, ADMIN, 'lost+found']);
 
 /** What lies in a copy's folders and is none of its files. Its children, which stand beside `data/`, are not its own. */
 export async function straysInCopy(
@@ -36,8 +37,11 @@ export async function straysInCopy(
 }
 
 /** What lies outside every package. */
-export function straysInStore(db: Database, store: Store, signal: AbortSignal): Promise<Misreading[]> {
-  return walk(db, store, '', (path) => NOT_SWEPT.has(path), signal);
+export async function straysInStore(db: Database, store: Store, signal: AbortSignal): Promise<Misreading[]> {
+  return [
+    ...(await walk(db, store, '', (path) => NOT_SWEPT.has(path), signal)),
+    ...(await walk(db, store, VERSIONS_FOLDER, () => false, signal)),
+  ];
 }
 
 /** Goes down no folder that is a package's, so that a store is swept without listing every file in it. */
