@@ -1,13 +1,18 @@
 import { randomUUID } from 'node:crypto';
-import { damagedOnReading } from '../../domain/exports/events';
+import { alertsAfter } from '../../domain/fixity/alerts';
+import { findingIn } from '../../domain/fixity/finding';
 import { foundDamagedOnReading } from '../../domain/keeping/dissemination';
 import { recordEvents } from '../archive/events';
 import type { Flaw } from '../archive/package-copies';
 import { raiseAlert } from '../catalogue/alerts';
 import type { Database } from '../catalogue/database';
 import type { PackageRecord } from '../catalogue/packages';
+import { listStores } from '../catalogue/stores';
 
-/** A file that cannot be read now may be whole, so it is not called damaged. */
+/**
+ * The alert is the one that a fixity campaign would raise, so the campaign that repairs the copy closes it. A file that
+ * cannot be read now may be whole, and is not called damaged.
+ */
 export async function recordDamage(
   db: Database,
   record: Pick<PackageRecord, 'id' | 'path'>,
@@ -15,13 +20,17 @@ export async function recordDamage(
   flaws: readonly Flaw[],
 ): Promise<void> {
   const damage = flaws.filter(({ kind }) => kind !== 'unreadable');
+  if (damage.length === 0) return;
   await recordEvents(
     db,
     { key: randomUUID(), packageId: record.id, person },
     damage.map(({ store, file, kind }) => foundDamagedOnReading(store, file, kind)),
   );
-  for (const { store, file, kind } of new Map(damage.map((flaw) => [flaw.store, flaw])).values()) {
-    await raiseAlert(db, damagedOnReading(record, { store, path: file.path, kind }));
+  for (const store of await listStores(db)) {
+    const findings = damage
+      .filter((flaw) => flaw.store === store.name)
+      .map(({ file, kind }) => findingIn(store.name, record, { storePath: `${record.path}/${file.path}`, kind }));
+    for (const concern of alertsAfter({ store, package: record }, findings).raise) await raiseAlert(db, concern);
   }
 }
 

@@ -13,26 +13,29 @@ import { withArchive } from '../session';
 
 interface Options {
   to: string;
+  query?: string;
   only?: ExportKind[];
   atVersion?: number;
 }
 
 export const define: Definition = (command, call) => {
   command
-    .argument('<id...>', 'packages: each a UUID, a unique prefix of one, or a path')
+    .argument('[id...]', 'packages: each a UUID, a unique prefix of one, or a path')
     .requiredOption('--to <dir|file.zip>', 'the folder to write each package in, or a ZIP file for all of them')
+    .option('--query <query>', 'every package that a search finds, in place of identifiers')
     .option('--only <kinds>', `only some files: ${EXPORT_KINDS.join(', ')}`, (list, earlier: ExportKind[] = []) => [
       ...earlier,
       ...kindsIn(list),
     ])
     .option('--at-version <n>', 'an earlier version (default: the latest)', positiveNumber)
-    .action(async (ids: string[], { only, atVersion, ...options }: Options) => {
+    .action(async (ids: string[], { query, only, atVersion, ...options }: Options) => {
       if (isS3Url(options.to)) throw new UsageError('bad-destination', 'Export to a folder or a ZIP file, not to S3.');
       const to = locationOf(options.to);
       await withArchive(call, async (context) => {
         const display = new ProgressDisplay();
         const outcome = await exportPackages(context, {
           references: ids,
+          search: query === undefined ? undefined : { query },
           only,
           atVersion,
           to,

@@ -1,5 +1,5 @@
 import type { MetsElement } from '../../mets/read/parts';
-import { dataOf, isCustody, isProvenanceRecord, isSupplied, sectionsOf } from '../../mets/read/sections';
+import { dataOf, isCustody, isProvenanceRecord, isSuperseded, isSupplied, sectionsOf } from '../../mets/read/sections';
 import { serialise } from '../../xml/serialise';
 import { childrenOf, type XmlElement } from '../../xml/tree';
 import { conforms, type PremisVersion } from './conformance';
@@ -28,9 +28,10 @@ export class Outline {
   ) {}
 
   see(part: MetsElement): void {
-    if (part.name === 'dmdSec' && !isCustody(part)) this.description ??= childrenOf(dataOf(part))[0];
+    if (part.name === 'dmdSec' && !isCustody(part) && !isSuperseded(part))
+      this.description ??= childrenOf(dataOf(part))[0];
     if (part.name !== 'amdSec') return;
-    for (const section of sectionsOf(part)) {
+    for (const section of sectionsOf(part).filter((each) => !isSuperseded(each))) {
       const isRights = section.name === 'rightsMD';
       for (const top of childrenOf(dataOf(section))) {
         if (!isPremis(top)) {
