@@ -17,3 +17,22 @@ export interface Concern {
   readonly advice: string;
   readonly packageId?: string;
 }
+
+export interface Alert extends Concern {
+  readonly id: string;
+  readonly raisedAt: Date;
+  readonly acknowledgedBy?: string;
+  readonly acknowledgedAt?: Date;
+  readonly closedAt?: Date;
+  /** The channels that it has gone out by. */
+  readonly sentBy: readonly string[];
+}
+
+/** The gravest first, and otherwise as they came. */
+export function byGravity(one: Concern, other: Concern): number {
+  return SEVERITIES.indexOf(other.severity) - SEVERITIES.indexOf(one.severity);
+}
+
+export function isCritical({ severity }: Concern): boolean {
+  return severity === 'critical';
+}

@@ -22,11 +22,33 @@ export const temporalAddress = text.regex(
   'Write it as HOST:PORT, such as 127.0.0.1:7233.',
 );
 
-const COUNT_ADVICE = `Write a whole number from 1 to ${MAX_CONCURRENCY}.`;
-const count = text
-  .regex(/^\d+$/, COUNT_ADVICE)
-  .transform(Number)
-  .refine((value) => value >= 1 && value <= MAX_CONCURRENCY, COUNT_ADVICE);
+function wholeNumberUpTo(most: number): z.ZodType<number, string> {
+  const advice = `Write a whole number from 1 to ${most}.`;
+  return text
+    .regex(/^\d+$/, advice)
+    .transform(Number)
+    .refine((value) => value >= 1 && value <= most, advice);
+}
+
+const mailServer = text.refine(
+  (url) => /^smtps?:\/\/[^/@?#]+\/?$/i.test(url) && URL.canParse(url),
+  'Write it as smtp://HOST:PORT or smtps://HOST:PORT. A login goes in email.user and LEGAJO_SMTP_PASSWORD.',
+);
+
+const MAILBOX = /^[^\s@<>(),;:"]+@[^\s@<>(),;:"]+$/;
+const MAILBOX_ADVICE = 'Write a plain address, such as archive@example.org.';
+const mailboxes = z
+  .union([text, z.array(text)], MAILBOX_ADVICE)
+  .transform((written) => [written].flat().flatMap((each) => each.split(/[\s,;]+/).filter(Boolean)))
+  .refine(
+    (all) => all.length > 0 && all.every((each) => MAILBOX.test(each)),
+    `${MAILBOX_ADVICE} Put commas between several.`,
+  );
+
+export const webhookUrl = text.refine(
+  (url) => /^https?:\/\/[^/@]+(\/|$)/i.test(url) && URL.canParse(url),
+  'Write it as https://HOST/PATH, with no user or password.',
+);
 
 const truth = text.pipe(z.stringbool('Write true or false.'));
 
@@ -54,7 +76,7 @@ export function settingsSchema(home: string) {
     profile,
     schemas: path,
     staging: path,
-    concurrency: count,
+    concurrency: wholeNumberUpTo(MAX_CONCURRENCY),
     antivirus: section({ socket: nameOrPath, required: truth }),
     tools: section({
       python: nameOrPath,
@@ -66,6 +88,12 @@ export function settingsSchema(home: string) {
       jhove: path,
       verapdf: path,
     }),
+    alerts: section({ offlineDays: wholeNumberUpTo(3650), fullPercent: wholeNumberUpTo(100) }),
+    email: section({ server: mailServer, user: text, from: text.regex(MAILBOX, MAILBOX_ADVICE), to: mailboxes }).refine(
+      (given) => Object.keys(given).length === 0 || ['server', 'from', 'to'].every((name) => name in given),
+      'To send mail, give server, from and to.',
+    ),
+    webhook: section({ url: webhookUrl }),
     database: section({ url: databaseUrl }),
     temporal: section({ address: temporalAddress, namespace: text }),
   });

@@ -39,6 +39,22 @@ tools:
   #jhove: /opt/jhove/bin
   #verapdf: /opt/verapdf/bin
 
+alerts:
+  ## Raise an alert for a store that has been offline for this many days, or whose disc is this full.
+  #offlineDays: 30
+  #fullPercent: 90
+
+## Where alerts go. Try them with "legajo alerts test".
+email:
+  #server: smtp://mail.example.org:587
+  #from: legajo@example.org
+  #to: archive@example.org, systems@example.org
+  ## The password comes from LEGAJO_SMTP_PASSWORD.
+  #user: legajo
+webhook:
+  ## Or LEGAJO_WEBHOOK_URL. With LEGAJO_WEBHOOK_SECRET, each request is signed.
+  #url: https://example.org/hooks/legajo
+
 ## Servers of your own, in place of those that Legajo starts under this folder
 ## (or DATABASE_URL, TEMPORAL_ADDRESS and TEMPORAL_NAMESPACE).
 database:

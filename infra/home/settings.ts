@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
+import type { AlertLimits } from '../../domain/alerts/cause';
 import { codeOf, messageOf, UsageError } from '../../domain/failures';
 import type { Home } from './home';
 import { parseSettingsFile } from './parse-settings';
-import { databaseUrl, NO_SCANNER, temporalAddress, type Written } from './settings-schema';
+import { databaseUrl, NO_SCANNER, temporalAddress, webhookUrl, type Written } from './settings-schema';
 import { DEFAULT_INSTITUTION, DEFAULT_PROFILE } from './settings-template';
 
 /** What `legajo.yaml` and the environment say. Folders are absolute. */
@@ -39,6 +40,18 @@ export interface Settings {
     /** A folder of jars. */
     readonly verapdf?: string;
   };
+  readonly alerts: AlertLimits;
+  /** Where alerts are mailed. */
+  readonly email?: {
+    /** `smtp://` or `smtps://`. */
+    readonly server: string;
+    readonly user?: string;
+    readonly password?: string;
+    readonly from: string;
+    readonly to: readonly string[];
+  };
+  /** Where alerts are posted, and the key that signs them. */
+  readonly webhook?: { readonly url: string; readonly secret?: string };
   /** A PostgreSQL server, in place of the embedded one. */
   readonly database?: { readonly url: string };
   /** A Temporal server, in place of the embedded one. */
@@ -76,6 +89,8 @@ function combine(written: Written, env: NodeJS.ProcessEnv): Settings {
   const url = checked('DATABASE_URL', databaseUrl) ?? written.database?.url;
   const address = checked('TEMPORAL_ADDRESS', temporalAddress) ?? written.temporal?.address;
   const namespace = variable('TEMPORAL_NAMESPACE') ?? written.temporal?.namespace ?? 'default';
+  const { server, user, from, to } = written.email ?? {};
+  const hook = checked('LEGAJO_WEBHOOK_URL', webhookUrl) ?? written.webhook?.url;
   return {
     institution: written.institution ?? DEFAULT_INSTITUTION,
     profile: written.profile ?? DEFAULT_PROFILE,
@@ -88,6 +103,10 @@ function combine(written: Written, env: NodeJS.ProcessEnv): Settings {
       required: written.antivirus?.required ?? false,
     },
     tools: { ...written.tools, python: variable('LEGAJO_PYTHON') ?? written.tools?.python },
+    alerts: { offlineDays: 30, fullPercent: 90, ...written.alerts },
+    email:
+      server && from && to ? { server, user, password: env.LEGAJO_SMTP_PASSWORD || undefined, from, to } : undefined,
+    webhook: hook === undefined ? undefined : { url: hook, secret: env.LEGAJO_WEBHOOK_SECRET || undefined },
     database: url === undefined ? undefined : { url },
     temporal: address === undefined ? undefined : { address, namespace },
   };

@@ -1,1 +1,1 @@
-export {};
+export { watch } from './watch';

@@ -1,16 +1,10 @@
 import { UsageError } from '../../../domain/failures';
 import { createHome } from '../../../infra/home/home';
 import { loadSettings } from '../../../infra/home/settings';
-import { summariseStores } from '../../services/stores';
+import { judgeStores } from '../../services/store-safety';
 import type { Definition } from '../call';
 import { table } from '../layout';
 import { withArchive } from '../session';
-
-const NOT_YET_SAFE = [
-  'Copies inside the home, or on one disc, are not yet safe: one failure can take them all. Add a store elsewhere:',
-  '  legajo store add NAME /mnt/another-disc/legajo',
-  '  legajo store add NAME "s3://bucket/prefix?endpoint=https://host"',
-];
 
 export const define: Definition = (command, call) => {
   command
@@ -27,8 +21,7 @@ export const define: Definition = (command, call) => {
         );
       }
       await withArchive(call, async (context) => {
-        const stores = await summariseStores(context);
-        const warning = stores.every(({ url }) => url.startsWith(`${home.root}/`)) ? NOT_YET_SAFE : undefined;
+        const { stores, warning } = await judgeStores(context);
         call.answer(
           {
             home: home.root,
@@ -37,7 +30,7 @@ export const define: Definition = (command, call) => {
             institution,
             profile,
             stores,
-            warning: warning?.join('\n'),
+            warning,
           },
           () => [
             created ? `Created the home ${home.root}.` : `${home.root} is a home already.`,
@@ -47,7 +40,7 @@ export const define: Definition = (command, call) => {
               ['  settings', home.settingsFile],
               ...stores.map(({ name, url }) => [`  store ${name}`, url]),
             ]),
-            ...(warning ? ['', ...warning] : []),
+            ...(warning ? ['', warning] : []),
           ],
         );
       });

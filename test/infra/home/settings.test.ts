@@ -72,8 +72,21 @@ describe('legajo.yaml', () => {
     ['profile: library\nprofile: media-art', 'FILE, line 2: this is not valid YAML'],
     ['tools:\n\tjava: a', 'FILE, line 2: this is not valid YAML'],
     ['profile = library', 'FILE, line 1: this is not a list of settings.'],
+    ['alerts:\n  fullPercent: 101', '"alerts.fullPercent" is wrong. Write a whole number from 1 to 100.'],
+    ['email:\n  to: a@example.org', 'line 1: "email" is wrong. To send mail, give server, from and to.'],
+    ['email:\n  to: the archive', 'line 2: "email.to" is wrong. Write a plain address'],
+    ['email:\n  server: smtp://user:word@example.org', 'A login goes in email.user and LEGAJO_SMTP_PASSWORD.'],
+    ['webhook:\n  url: example.org/hook', '"webhook.url" is wrong. Write it as https://HOST/PATH'],
     ['profile: *other', 'FILE: an alias cannot be followed'],
   ])('refuses %j', (content, message) => expect(refusalOf(content)).toContain(message));
+
+  it.each(['a@example.org, b@example.org', 'a@example.org;b@example.org;', '[a@example.org, b@example.org]'])(
+    'reads the recipients %s',
+    (to) => {
+      const { email } = load(`email:\n  server: smtp://example.org\n  from: c@example.org\n  to: ${to}`);
+      expect(email?.to).toEqual(['a@example.org', 'b@example.org']);
+    },
+  );
 
   it('does not guess at a name in another code page', () => {
     expect(refusalOf(iconv.encode('institution: 国家图书馆', 'gbk'))).toContain('Save it as UTF-8');
