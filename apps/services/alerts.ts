@@ -83,7 +83,11 @@ export async function tryChannels({ archive, person }: Context): Promise<Channel
     );
   }
   const alert = {
-    ...{ id: randomUUID(), key: 'test', cause: 'test', severity: 'notice', raisedAt: new Date() },
+    id: randomUUID(),
+    key: 'test',
+    cause: 'test',
+    severity: 'notice',
+    raisedAt: new Date(),
     summary: `This is a test, sent by ${person}.`,
     affects: 'Nothing',
     advice: 'Nothing: alerts will reach you this way.',

@@ -7,7 +7,7 @@ export interface Bulletin {
   readonly institution: string;
   /** Sent by a person to try a channel. Its alert is in no catalogue. */
   readonly test: boolean;
-  readonly alerts: readonly Pick<Alert, Exclude<keyof Alert, 'sentBy'>>[];
+  readonly alerts: readonly Omit<Alert, 'sentBy'>[];
 }
 
 const LONGEST_SUBJECT = 160;

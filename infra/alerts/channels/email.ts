@@ -28,13 +28,15 @@ export function emailChannel({ server, user, password, from, to }: NonNullable<S
           ...{ connection, host, port, secure, ignoreTLS: isLocal, requireTLS: !isLocal && user !== undefined },
           auth: user === undefined ? undefined : { user, pass: password },
         });
-        await transport.sendMail({
+        const { rejected } = await transport.sendMail({
           from: { name: 'Legajo', address: from },
           to: [...to],
           subject: subjectOf(bulletin),
           text: textOf(bulletin),
           headers: { 'Auto-Submitted': 'auto-generated' },
         });
+        // An alert that has reached somebody is not sent again, so a test is where a wrong address shows.
+        if (bulletin.test && rejected.length > 0) throw new Error(`the server refused ${rejected.join(', ')}`);
       } finally {
         connection.destroy();
       }
