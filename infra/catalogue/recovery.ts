@@ -61,10 +61,17 @@ export async function recordFoundCopy(
       WHERE "Copy".version < EXCLUDED.version`;
 }
 
+const UNNAMED = 'Unnamed depositor ';
+
 /** For a package whose depositor no register names. */
-export async function ensureDepositor(db: Database, number: number, packageId: string): Promise<void> {
-  const name = `Depositor ${depositorCode(number)} (of ${packageId})`;
-  await db.depositor.createMany({ data: { number, name }, skipDuplicates: true });
+export async function ensureDepositor(db: Database, number: number): Promise<void> {
+  await db.depositor.createMany({ data: { number, name: UNNAMED + depositorCode(number) }, skipDuplicates: true });
+}
+
+/** The numbers of those that `ensureDepositor` made, and that nobody has named since. */
+export async function unnamedDepositors(db: Database): Promise<number[]> {
+  const rows = await db.depositor.findMany({ where: { name: { startsWith: UNNAMED } }, select: { number: true } });
+  return rows.map(({ number }) => number);
 }
 
 /** No number is given again that an event or a package has: a rejected work has events alone. */

@@ -14,7 +14,7 @@ export async function registerRecovered(
   { isNew }: { isNew: boolean },
 ): Promise<void> {
   const { record, metadata, files } = history;
-  await ensureDepositor(db, record.depositorId, record.id);
+  await ensureDepositor(db, record.depositorId);
   await (isNew ? addPackage : replacePackage)(db, record, metadata, files);
   for await (const events of history.events()) await logEvents(db, events, { recovered: true });
 }

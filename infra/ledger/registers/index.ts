@@ -1,3 +1,4 @@
+import { depositors } from './depositors';
 import type { Register } from './register';
 import { stores } from './stores';
 
@@ -5,6 +6,6 @@ import { stores } from './stores';
 export const REGISTER_LIST: readonly Register[] = [
   stores,
   { file: 'planes.json', table: 'PlanVersion', key: ['name', 'version'] },
-  { file: 'depositantes.json', table: 'Depositor', key: ['number'], counters: ['lastPackage'] },
+  depositors,
   { file: 'formatos.json', table: 'FormatNote', key: ['puid'] },
 ];
