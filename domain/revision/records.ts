@@ -72,8 +72,9 @@ function listOf(metadata: LoneRecord['metadata'], part: Part): EmbeddedRecord[] 
   return [metadata[part] ?? []].flat();
 }
 
+/** Without what `withDistinctIds` put before an ID, so that a record equals its embedded copy. */
 function markupOf(records: readonly EmbeddedRecord[]): string {
-  return records.map(({ xml }) => xml.markup.trim()).join('');
+  return records.map(({ xml }) => xml.markup.trim().replace(/(?<=[" ])supplied\d+-/g, '')).join('');
 }
 
 function schemaOf([first]: readonly EmbeddedRecord[]): string {
