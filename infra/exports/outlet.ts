@@ -7,7 +7,7 @@ import type { Survey } from '../archive/stores';
 import { matches } from '../bytes/local-content';
 import type { Transfer } from '../bytes/transfer';
 import { copiesOf } from '../catalogue/copies';
-import type { VersionedFile } from '../catalogue/files';
+import { filesOf, type VersionedFile } from '../catalogue/files';
 import type { PackageRecord } from '../catalogue/packages';
 import type { Store } from '../stores/store';
 import { knownDamage, recordDamage } from './damage';
@@ -40,19 +40,25 @@ interface Holding {
 export class Outlet {
   readonly flaws: Flaw[] = [];
   private holdings: Promise<Holding[]> | undefined;
+  /** The last version of each file that has been replaced since it was chosen. */
+  private ends = new Map<string, number | undefined>();
+  private readonly reported = new Set<string>();
   private damage: ReturnType<typeof knownDamage> | undefined;
 
   constructor(
     private readonly reader: Reader,
-    private readonly record: Pick<PackageRecord, 'id' | 'path'>,
+    private readonly record: Pick<PackageRecord, 'id' | 'path' | 'version'>,
     private readonly survey: Survey,
   ) {}
 
   /** Writes files to disc, and gives back those that no store had whole. */
-  async fetch<Item extends Wanted>(wanted: readonly Item[], transfer?: Transfer): Promise<Item[]> {
+  async fetch(wanted: readonly Wanted[], transfer?: Transfer): Promise<Wanted[]> {
     await (this.holdings ??= this.lookUpHoldings());
     const copies = await PackageCopies.of(this.reader.archive, this.record, this.survey);
-    const lacking = await copies.fetch(wanted, transfer);
+    const lacking = await copies.fetch(
+      wanted.map((each) => ({ ...each, file: this.asItStands(each.file) })),
+      transfer,
+    );
     if (lacking.length + copies.flaws.length === 0) return [];
     if (await this.hasMoved()) return this.fetch(lacking, transfer);
     await this.report(copies.flaws);
@@ -69,7 +75,8 @@ export class Outlet {
       for (const { store, versions } of holdings.toSorted((one, other) => rank(one) - rank(other))) {
         const isChanging = versions.length > 1;
         const readsAhead = file.size > HELD_WHOLE_BYTES && (verifyFirst || isChanging || isSuspect(store.name, file));
-        for (const path of new Set(versions.flatMap((version) => placeOfFile(this.record, file, version) ?? []))) {
+        const places = versions.flatMap((version) => placeOfFile(this.record, this.asItStands(file), version) ?? []);
+        for (const path of new Set(places)) {
           const flaw = readsAhead ? await flawIn(store, path, file, signal) : undefined;
           const verdict = flaw ?? (yield* transmission.from(store, path));
           if (verdict === 'sound') return;
@@ -86,7 +93,11 @@ export class Outlet {
   }
 
   private async lookUpHoldings(): Promise<Holding[]> {
-    const copies = await copiesOf(this.reader.archive.catalogue.db, this.record.id);
+    const { db } = this.reader.archive.catalogue;
+    const copies = await copiesOf(db, this.record.id);
+    if (copies.some(({ version, changingTo }) => (changingTo ?? version) > this.record.version)) {
+      this.ends = new Map((await filesOf(db, this.record.id, 'all')).map((file) => [keyOf(file), file.until]));
+    }
     const holdings = this.survey.online.flatMap(({ record, store }) =>
       copies
         .filter(({ storeId }) => storeId === record.id)
@@ -97,14 +108,24 @@ export class Outlet {
     throw new Outage('no-copy-online', [`No store that holds ${this.record.path} is online.`, ...reasons].join('\n'));
   }
 
+  private asItStands(file: VersionedFile): VersionedFile {
+    return { ...file, until: this.ends.get(keyOf(file)) ?? file.until };
+  }
+
   private async hasMoved(): Promise<boolean> {
     const before = await this.holdings;
     this.holdings = this.lookUpHoldings();
     return !isDeepStrictEqual(before, await this.holdings);
   }
 
-  private async report(flaws: readonly Flaw[]): Promise<void> {
-    for (const flaw of flaws) this.flaws.push(flaw);
+  /** A file may be read twice, and is told of once. */
+  private async report(found: readonly Flaw[]): Promise<void> {
+    const nameOf = ({ store, file }: Flaw): string => `${store} ${keyOf(file)}`;
+    const flaws = found.filter((flaw) => !this.reported.has(nameOf(flaw)));
+    for (const flaw of flaws) {
+      this.reported.add(nameOf(flaw));
+      this.flaws.push(flaw);
+    }
     await recordDamage(this.reader.archive.catalogue.db, this.record, this.reader.person, flaws);
   }
 
@@ -119,6 +140,10 @@ export function noGoodCopy({ path }: { path: string }, files: readonly { path: s
   const more = files.length > named.length ? ` and ${files.length - named.length} more` : '';
   const message = `No online store has a sound copy of ${named.join(', ')}${more}. Connect another store that holds the package.`;
   return new BadInput('no-good-copy', message);
+}
+
+function keyOf({ since, path }: VersionedFile): string {
+  return `${since} ${path}`;
 }
 
 async function flawIn(
