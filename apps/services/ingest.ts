@@ -1,5 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { realpath, stat } from 'node:fs/promises';
+import { mediumLabelled } from '../../domain/deposits/contents';
+import type { Deposit } from '../../domain/deposits/deposit';
+import { withReadings } from '../../domain/deposits/readings';
 import { codeOf, messageOf, Outage, UsageError } from '../../domain/failures';
 import { filingFolder, fondsFolder } from '../../domain/ingest/filing';
 import type { IngestRequest } from '../../domain/ingest/request';
@@ -10,6 +13,8 @@ import { surveyStores } from '../../infra/archive/stores';
 import { systemPath } from '../../infra/bytes/system-path';
 import { findDepositor, OWN_DEPOSITOR } from '../../infra/catalogue/depositors';
 import { createRun } from '../../infra/catalogue/runs';
+import { alterDeposit } from '../../infra/deposits/change';
+import { findDeposit } from '../../infra/deposits/deposits';
 import { isS3Url } from '../../infra/s3/location';
 import { openSource } from '../../infra/sources/open-source';
 import type { EngineContext } from './context';
@@ -19,16 +24,24 @@ import type { RunKey } from './engine';
 export interface IngestOrder extends Partial<Omit<IngestRequest, 'depositor'>> {
   readonly sources: readonly DeliveredPath[];
   readonly depositor?: string;
+  /** The label of the deposit's medium that the sources are on, where their paths do not tell it. */
+  readonly medium?: string;
 }
 
 /** Records the run and starts it. What is wrong with the order is refused here; what is wrong with a work, by the run. */
 export async function startIngest({ archive, person, engine }: EngineContext, order: IngestOrder): Promise<RunKey> {
-  const request = await requestOf(archive, order);
+  const deposit = await depositOf(archive, order);
+  const request = await requestOf(archive, order, deposit);
   for (const source of request.sources) await requireOutsideArchive(archive, source);
   if (!request.checkOnly) await requireStore(archive);
 
   const run: RunKey = { id: randomUUID(), kind: request.checkOnly ? 'check' : 'ingest' };
-  await createRun(archive.catalogue.db, { ...run, request, startedBy: person });
+  await archive.catalogue.transaction(async (db) => {
+    await createRun(db, { ...run, request, startedBy: person });
+    if (!deposit || request.checkOnly) return;
+    const reading = { id: run.id, sources: request.sources, medium: order.medium };
+    await alterDeposit(db, person, deposit.number, (before) => withReadings(before, reading));
+  });
   await engine.start(run);
   return run;
 }
@@ -45,18 +58,35 @@ export async function requireSource(source: DeliveredPath): Promise<void> {
   }
 }
 
-async function requestOf({ settings, catalogue }: Archive, order: IngestOrder): Promise<IngestRequest> {
-  const { each = false, review = false, strict = false, again = false, checkOnly = false, deposit } = order;
+async function depositOf({ catalogue }: Archive, order: IngestOrder): Promise<Deposit | undefined> {
+  if (order.deposit === undefined) {
+    if (order.medium === undefined) return undefined;
+    throw new UsageError('medium-without-deposit', 'A medium belongs to a deposit. Give --deposit as well.');
+  }
+  const deposit = await findDeposit(catalogue.db, order.deposit);
+  if (order.medium !== undefined) mediumLabelled(deposit, order.medium);
+  return deposit;
+}
+
+async function requestOf(
+  { settings, catalogue }: Archive,
+  order: IngestOrder,
+  deposit?: Deposit,
+): Promise<IngestRequest> {
+  const { each = false, review = false, strict = false, again = false, checkOnly = false } = order;
   const title = order.title?.trim();
   if (title === '') throw new UsageError('empty-title', 'The title is empty. Give one, or leave --title out.');
   return {
     sources: [...new Set(order.sources)],
     profile: profileNamed(order.profile ?? settings.profile).name,
     depositor:
-      order.depositor === undefined ? OWN_DEPOSITOR : (await findDepositor(catalogue.db, order.depositor)).number,
+      order.depositor === undefined
+        ? (deposit?.depositor ?? OWN_DEPOSITOR)
+        : (await findDepositor(catalogue.db, order.depositor)).number,
     fonds: fondsFolder(pathFromText(order.fonds ?? 'general')),
     collection: filingFolder('collection', pathFromText(order.collection ?? 'general')),
-    ...{ each, review, strict, again, checkOnly, deposit, title },
+    deposit: deposit?.number.toString(),
+    ...{ each, review, strict, again, checkOnly, title },
   };
 }
 
