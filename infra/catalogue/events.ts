@@ -127,7 +127,8 @@ async function selectEvents(
   const [result] = await db.$queryRaw<{ rows: string | null }[]>`
     SELECT json_strip_nulls(json_agg(found))::text AS rows FROM (
       SELECT id, type, to_char("dateTime" AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"') AS "dateTime", outcome,
-        detail, note, "agentIds", "packageId", "objectId", "resultId", store, "runId", position::text
+        detail, note, coalesce(array_remove("agentIds", NULL), '{}') AS "agentIds", "packageId", "objectId", "resultId",
+        store, "runId", position::text
       FROM (SELECT * FROM "Event" WHERE ${where}) AS chosen
     ) AS found`;
   const rows = JSON.parse(result?.rows ?? '[]') as EventRow[];

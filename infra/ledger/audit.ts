@@ -151,7 +151,7 @@ class Audit {
       const found = held.get(sealed.id);
       if (!found) this.report(findings.eventRemoved(sealed, number));
       else if (eventLine(found) !== eventLine(sealed)) this.report(findings.eventChanged(sealed, found, number));
-      if (found) this.accounted.add(found.position);
+      if (found && Number.isSafeInteger(found.position)) this.accounted.add(found.position);
     }
     this.sealed += events.length;
     this.complete = Math.max(this.complete, complete);

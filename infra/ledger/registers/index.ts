@@ -1,3 +1,4 @@
+import { deposits } from '../../deposits/register';
 import { depositors } from './depositors';
 import type { Register } from './register';
 import { stores } from './stores';
@@ -8,4 +9,6 @@ export const REGISTER_LIST: readonly Register[] = [
   { file: 'planes.json', table: 'PlanVersion', key: ['name', 'version'] },
   depositors,
   { file: 'formatos.json', table: 'FormatNote', key: ['puid'] },
+  { file: 'bibliotecas.json', table: 'Library', key: ['key'] },
+  deposits,
 ];
