@@ -2,7 +2,7 @@ import type { Mishap } from '../../domain/ingest/standing';
 import type { RevisionStatus } from '../../domain/revision/change';
 import { withPackageLock } from '../../infra/archive/package-lock';
 import { findPackage } from '../../infra/catalogue/packages';
-import { setRunProgress } from '../../infra/catalogue/runs';
+import { getRun, setRunProgress } from '../../infra/catalogue/runs';
 import { cancelWaitingRevisions, countRevisions, getRevision, outcomesOfRun } from '../../infra/revision/queue';
 import { durably } from '../durably';
 import { runActivity } from '../run-activity';
@@ -15,7 +15,7 @@ export interface RevisionActivities {
   /** One activity, because the package's lock must be held from the verification to the last store. */
   readonly makeRevision: (revisionId: string) => Promise<void>;
   readonly concludeRevision: (revisionId: string, mishap?: Mishap) => Promise<RevisionStatus>;
-  /** Some of the run's revisions that are still waiting. It also notes how far the run is. */
+  /** Some of the run's revisions that are still waiting. */
   readonly nextRevisions: (runId: string) => Promise<{ revisionIds: string[]; concurrency: number }>;
   readonly cancelWaitingRevisions: (runId: string) => Promise<void>;
 }
@@ -37,12 +37,22 @@ export function revisionActivities(workshop: Workshop): RevisionActivities {
     });
   }
 
+  /** A run of another kind queues its revisions as it goes, and does its own counting. */
+  async function noteProgress(runId: string): Promise<void> {
+    if ((await getRun(db, runId)).kind === 'revision') await setRunProgress(db, runId, await countRevisions(db, runId));
+  }
+
   return {
     makeRevision: (revisionId) => underLock(revisionId, revise),
-    concludeRevision: (revisionId, mishap) => underLock(revisionId, (job) => conclude(job, mishap)),
+    concludeRevision: (revisionId, mishap) =>
+      underLock(revisionId, async (job) => {
+        const status = await conclude(job, mishap);
+        await noteProgress(job.order.runId);
+        return status;
+      }),
     nextRevisions: (runId) =>
       runActivity(workshop, runId, async () => {
-        await setRunProgress(db, runId, await countRevisions(db, runId));
+        await noteProgress(runId);
         const waiting = await outcomesOfRun(db, runId, { status: 'waiting', limit: REVISIONS_IN_A_ROUND });
         return { revisionIds: waiting.map(({ id }) => id), concurrency: archive.settings.concurrency };
       }),

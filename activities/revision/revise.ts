@@ -17,6 +17,17 @@ const MAX_DRAFTS = 3;
 
 /** Verify, build, validate, write to one store and register, write to the rest. It goes on from wherever a try stopped. */
 export async function revise(job: Job): Promise<void> {
+  // Cleared here as well as at the conclusion, which may fall to a worker on another machine.
+  try {
+    await takeThroughSteps(job);
+  } catch (thrown) {
+    if (thrown instanceof BadInput) await job.staging.clear();
+    throw thrown;
+  }
+  await job.staging.clear();
+}
+
+async function takeThroughSteps(job: Job): Promise<void> {
   const { db, order } = job;
   const before = await outcomeOfRevision(db, order.id);
   if (before.status !== 'waiting') return;

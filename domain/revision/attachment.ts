@@ -29,6 +29,8 @@ export function targetToCompareBy(source: Examination, result: Examination): Pre
   const target = PRESERVATION_TARGETS.find((each) => mediumOf(each) === mediumIn(result));
   const obstacle = obstacleToConverting(source);
   if (obstacle !== undefined) return { obstacle };
+  if (formatOf(result.identification)?.name.startsWith('Digital Negative'))
+    return { obstacle: 'no tool compares the raw data of a camera' };
   return target ?? { obstacle: 'no tool compares files of its kind' };
 }
 
