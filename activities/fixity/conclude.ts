@@ -1,5 +1,6 @@
 import type { CampaignResult } from '../../domain/fixity/campaign';
 import type { Archive } from '../../infra/archive/archive';
+import { closeAlertsOfRetiredStores } from '../../infra/catalogue/fixity-findings';
 import { countTasks, dropTasks } from '../../infra/catalogue/fixity-tasks';
 import { getRun, lockRun, setRunProgress, setRunResult } from '../../infra/catalogue/runs';
 
@@ -13,5 +14,6 @@ export function concludeCampaign(archive: Archive, runId: string): Promise<void>
     await setRunResult(db, runId, { ...result, checked, skippedCopies: skipped } satisfies CampaignResult);
     await setRunProgress(db, runId, { done: checked.copies + skipped, total });
     await dropTasks(db, runId);
+    await closeAlertsOfRetiredStores(db);
   });
 }

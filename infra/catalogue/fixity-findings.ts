@@ -48,3 +48,10 @@ export async function reviewAlertsOf(db: Database, scope: Scope, findings: reado
   // One statement, since it is made for every copy and nearly always finds nothing.
   await db.$executeRaw`UPDATE "Alert" SET "openKey" = NULL, "closedAt" = now() WHERE "openKey" = ANY(${close}::text[])`;
 }
+
+/** No campaign reads a retired store, so none would find that their cause is gone. */
+export async function closeAlertsOfRetiredStores(db: Database): Promise<void> {
+  await db.$executeRaw`
+    UPDATE "Alert" SET "openKey" = NULL, "closedAt" = now() FROM "Store" AS store
+    WHERE store.state = 'retired' AND "openKey" LIKE 'fixity:%:' || store.id || ':%'`;
+}

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { startCampaign } from '../../apps/services/fixity';
 import { cancelRun } from '../../apps/services/runs';
 import { listSchedules, setSchedule, triggerSchedule } from '../../apps/services/schedules';
+import { setStoreState } from '../../apps/services/store-changes';
 import { sharedQueueOf } from '../../apps/worker/queues';
 import { createRun } from '../../infra/catalogue/runs';
 import { fixityPeriodMs } from '../../infra/catalogue/schedules';
@@ -64,6 +65,8 @@ beforeAll(async () => {
   archive = await newArchive();
   context = await contextOf(archive);
   await addPackages(12);
+  // The packages are no bags, so they could not be copied to it.
+  await setStoreState(context, 'replica', 'offline');
 });
 
 describe('with no standing worker', () => {
@@ -96,6 +99,16 @@ describe('with no standing worker', () => {
     expect((await runOf(slow.id)).status).toBe('running');
     expect(await scheduledRuns('fixity')).toEqual([]);
     await cancelRun(context, slow.id);
+  });
+
+  it('cancels a scheduled run that nobody is working on', async () => {
+    const id = randomUUID();
+    await createRun(context.archive.catalogue.db, { id, kind: 'watch', request: {}, startedBy: 'the schedule' });
+
+    await cancelRun(context, id);
+
+    expect((await runOf(id)).status).toBe('cancelled');
+    expect((await context.engine.client.workflow.getHandle(`run-${id}`).describe()).status.name).toBe('TERMINATED');
   });
 });
 
@@ -136,6 +149,13 @@ describe('under serve', () => {
       { name: 'watch', paused: false, description: 'cron "30 2 29 2 *" Europe/Madrid' },
     ]);
     await until(async () => (await scheduledRuns('fixity')).every(({ status }) => status === 'done'));
+  });
+
+  it.each(['replication', 'watch'])('runs %s when it is triggered', async (name) => {
+    await triggerSchedule(context, name);
+    const run = await until(async () => (await scheduledRuns(name)).find(({ status }) => status !== 'cancelled'));
+    await hasEnded(run.id);
+    expect(await runOf(run.id)).toMatchObject({ status: 'done', request: {} });
   });
 
   it('reads nothing outside its window', async () => {
@@ -183,7 +203,7 @@ describe('under serve', () => {
     await Promise.all([hasEnded(later), hasEnded(earlier.id)]);
 
     renameSync(away, archive.inStore('primary'));
-    expect(Object.keys((await runOf(later)).result.skipped)).toEqual(['primary']);
+    expect(Object.keys((await runOf(later)).result.skipped)).toContain('primary');
     expect(await archive.sql('SELECT * FROM "FixityFinding"')).toEqual([]);
   });
 

@@ -278,6 +278,15 @@ it('skips an empty mount point and a stopped S3 server, with no finding and no w
   expect(await archive.json('fixity', 'show')).toMatchObject({ runId: answer.runId, checked: answer.checked });
 });
 
+it('closes the alerts of a store once it is retired', async () => {
+  expect(await openAlerts(works.sound.id)).toEqual(['warning unreadable-files']);
+  await archive.sql(`UPDATE "Store" SET state = 'retired' WHERE name <> 'primary'`);
+
+  expect(await archive.json('fixity', 'run', '--package', works.cut.id)).toMatchObject({ code: 0, skippedStores: [] });
+
+  expect(await openAlerts(works.sound.id)).toEqual([]);
+});
+
 /** Alters a file, and every manifest with it, so that the bag is valid. Answers with all that it changed. */
 async function forge(store: Hands, { path, leaves }: { path: string; leaves: string[] }) {
   const changed: string[] = [];
