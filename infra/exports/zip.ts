@@ -1,4 +1,4 @@
-import { type PassThrough, Readable } from 'node:stream';
+import { Readable } from 'node:stream';
 import { ZipFile } from 'yazl';
 
 export interface ZipEntry {
@@ -20,7 +20,8 @@ const DIRECTORY_BYTES_EACH = 100;
 /** Entries are stored, not deflated: masters hardly shrink, and so the size is known before the first byte. */
 export function zipOf(entries: readonly ZipEntry[], modified: Date): Zip {
   const zip = new ZipFile();
-  const output = zip.outputStream as PassThrough;
+  const output = zip.outputStream;
+  if (!(output instanceof Readable)) throw new Error('yazl gave a stream that cannot be destroyed.');
   const fail = (thrown: Error): void => void output.destroy(thrown);
   let current: Readable | undefined;
   let start = (): void => undefined;

@@ -406,10 +406,10 @@ describe('dspace export', () => {
   });
 
   it('has in its registry every premis field that it uses', async () => {
-    const { dublin_core: _, ...fields } = textsIn(read('book', 'metadata_premis.xml'));
+    const fields = textsIn(read('book', 'metadata_premis.xml'));
     const registry = textsIn(readFileSync(join(to, 'premis-types.xml')));
     expect(read('book', 'metadata_premis.xml')).toContain('<dublin_core schema="premis">');
-    expect(registry.element).toEqual(expect.arrayContaining(Object.keys(fields)));
+    expect(['dublin_core', ...registry.element]).toEqual(expect.arrayContaining(Object.keys(fields)));
     expect(fields).toMatchObject({
       objectIdentifierValue: { length: 8 },
       contentLocationValue: { length: 7 },

@@ -23,8 +23,8 @@ export const define: Definition = (command, call) => {
     .argument('[id...]', 'packages: each a UUID, a unique prefix of one, or a path')
     .requiredOption('--to <dir|file.zip>', 'the folder to write each package in, or a ZIP file for all of them')
     .option('--query <query>', 'every package that a search finds, in place of identifiers')
-    .option('--only <kinds>', `only some files: ${EXPORT_KINDS.join(', ')}`, (list, earlier: ExportKind[] = []) => [
-      ...earlier,
+    .option('--only <kinds>', `only some files: ${EXPORT_KINDS.join(', ')}`, (list, earlier?: ExportKind[]) => [
+      ...(earlier ?? []),
       ...kindsIn(list),
     ])
     .option('--at-version <n>', 'an earlier version (default: the latest)', positiveNumber)
