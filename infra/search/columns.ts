@@ -7,7 +7,7 @@ export function multirangeOf(spans: readonly Span[]): string {
   return `{${spans.map(([from, to]) => `[${from},${to}]`).join()}}`;
 }
 
-/** A line for each value. As one text, matches are grouped by all their facets at once, and few groups are left to count. */
+/** A line for each value. */
 export function facetLines(values: FacetValues): string {
   return `${FACETS.flatMap((facet) => values[facet].map((value) => facetLine(facet, value).slice(0, -1))).join('')}\n`;
 }

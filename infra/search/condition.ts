@@ -1,8 +1,8 @@
 import { FACETS, facetValue, type FacetValues } from '../../domain/search/facets';
-import type { Query } from '../../domain/search/query';
+import type { Phrase, Query } from '../../domain/search/query';
 import { Prisma } from '../catalogue/generated/client';
 import { facetLine } from './columns';
-import { tsqueryOf } from './text-search';
+import { SHARED_FIELDS, tsqueryOf } from './text-search';
 
 const { sql, join, raw } = Prisma;
 
@@ -17,11 +17,22 @@ export interface Selection {
 export function conditionOf({ query, facets = {}, depositors }: Selection): Prisma.Sql {
   const chosen = FACETS.flatMap((facet) => {
     const lines = (facets[facet] ?? []).map((value) => facetLine(facet, facetValue(facet, value)));
-    const tests = lines.map((line) => sql`strpos(entry.facets, ${line}) > 0`);
-    return tests.length === 0 ? [] : [join(tests, ' OR ', '(', ')')];
+    const tests = lines.map((line) => sql`strpos(lines, ${line}) > 0`);
+    return tests.length === 0
+      ? []
+      : [sql`entry.facets IN (SELECT key FROM "SearchFacets" WHERE ${join(tests, ' OR ')})`];
   });
   const allowed = depositors ? [sql`entry."depositorId" = ANY(${depositors}::int[])`] : [];
-  return join([matching(query), ...chosen, ...allowed], ' AND ');
+  // IS TRUE keeps the planner from making joins: one pass over the entries with a hashed set for each term is never slow.
+  return sql`(${join([...allowed, ...chosen, matching(query)], ' AND ')}) IS TRUE`;
+}
+
+function having(phrase: Phrase): Prisma.Sql {
+  // The inner SELECT hides the words from the planner, which would give up the index for a common one.
+  const own = sql`entry.id IN (SELECT id FROM "SearchText" WHERE words @@ (SELECT ${tsqueryOf(phrase)}::tsquery))`;
+  if (phrase.field && !SHARED_FIELDS.includes(phrase.field)) return own;
+  const shared = sql`SELECT key FROM "SearchFacets" WHERE words @@ ${tsqueryOf(phrase, SHARED_FIELDS)}::tsquery`;
+  return sql`(${own} OR entry.facets IN (${shared}))`;
 }
 
 function matching(query: Query): Prisma.Sql {
@@ -33,7 +44,7 @@ function matching(query: Query): Prisma.Sql {
     case 'not':
       return sql`NOT (${matching(query.part)})`;
     case 'phrase':
-      return sql`entry.id IN (SELECT id FROM "SearchText" WHERE words @@ ${tsqueryOf(query)}::tsquery)`;
+      return having(query);
     case 'dates': {
       const [column, [from, to]] = [raw(`entry.${query.field}`), query.span];
       return sql`(${column} IS NOT NULL AND ${column} && int4range(${from}::int, ${to}::int, '[]'))`;

@@ -12,6 +12,7 @@ import type { VersionedFile } from '../catalogue/files';
 import { multirangeOf } from './columns';
 import { addTexts, tidyIndex } from './entries';
 import { INDEX_LOCK } from './queue';
+import { vectorsOf } from './text-search';
 
 const BATCH = 200;
 const BEFORE_ALL = '00000000-0000-0000-0000-000000000000';
@@ -88,6 +89,9 @@ async function record(db: Database, dated: readonly { id: string; days: string[]
   await db.$executeRaw`
     UPDATE "SearchEntry" AS entry SET filedate = dated.spans::int4multirange
     FROM unnest(${dated.map(({ id }) => id)}::uuid[], ${spans}::text[]) AS dated (id, spans) WHERE entry.id = dated.id`;
-  const texts = dated.map(({ id, days }) => ({ id, statements: days.map((day): Statement => ['filedate', day]) }));
+  const texts = dated.map(({ id, days }) => ({
+    id,
+    vectors: vectorsOf(days.map((day): Statement => ['filedate', day])),
+  }));
   await addTexts(db, texts, { ofFileDates: true });
 }

@@ -49,12 +49,12 @@ export async function findMatches(
       ), alike AS (
         SELECT facets, count(*) FROM hit GROUP BY facets
       ), counted AS (
-        SELECT line, sum(count) AS count FROM alike, string_to_table(facets, chr(10)) AS line
+        SELECT line, sum(count) AS count FROM alike JOIN "SearchFacets" ON key = facets, string_to_table(lines, chr(10)) AS line
         WHERE line <> '' GROUP BY line
       ), page AS (
-        SELECT id, rank, facets, package.path, title, "depositorId", "fileCount" AS files, bytes, citation
+        SELECT id, rank, lines AS facets, package.path, title, "depositorId", "fileCount" AS files, bytes, citation
         FROM (SELECT * FROM hit WHERE ${isLater} ORDER BY rank DESC, id LIMIT ${limit}) AS best
-        JOIN "Package" AS package USING (id) JOIN "SearchCard" USING (id)
+        JOIN "Package" AS package USING (id) JOIN "SearchCard" USING (id) JOIN "SearchFacets" ON key = facets
       )
       SELECT (SELECT coalesce(sum(count), 0)::int FROM alike) AS total,
         (SELECT coalesce(json_agg(page ORDER BY rank DESC, id), '[]') FROM page) AS page,

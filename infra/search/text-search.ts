@@ -11,6 +11,9 @@ const MOST_OCCURRENCES = 255;
 const MOST_POSITIONS = 3000;
 const STRIDE = 150;
 
+/** Their words are the same for many packages, and are kept once, with the facets. */
+export const SHARED_FIELDS: readonly Field[] = ['language', 'type', 'format'];
+
 const WEIGHTS: Partial<Record<Field, string>> = { title: 'A', author: 'B', subject: 'C' };
 const WORDS_THAT_RANK = 40;
 
@@ -35,8 +38,8 @@ export function vectorsOf(statements: readonly Statement[]): string[] {
   return next === 1 ? vectors : [...vectors, vectorOf(positions)];
 }
 
-export function tsqueryOf({ field, words, isPrefix }: Phrase): string {
-  return (field ? [field] : FIELDS)
+export function tsqueryOf({ field, words, isPrefix }: Phrase, anyField: readonly Field[] = FIELDS): string {
+  return (field ? [field] : anyField)
     .map((each) => words.map((word) => `'${lexemeOf(each, word)}'`).join(' <-> ') + (isPrefix ? ':*' : ''))
     .join(' | ');
 }

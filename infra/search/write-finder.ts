@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { BadInput } from '../../domain/failures';
+import { BadInput, Failure } from '../../domain/failures';
 import {
   FINDER_FOLDER,
   SHARD_DIGITS,
@@ -27,7 +27,13 @@ const PAGE_FILES = ['consulta.js', 'pagina.js', 'index.html'];
 export async function writeFinders(archive: Archive, signal?: AbortSignal): Promise<void> {
   const { db, locks } = archive.catalogue;
   for (const attached of (await surveyStores(archive)).online) {
-    await locks.with(INDEX_LOCK, (whileLocked) => writeFinder(db, attached, whileLocked), signal);
+    try {
+      await locks.with(INDEX_LOCK, (whileLocked) => writeFinder(db, attached, whileLocked), signal);
+    } catch (thrown) {
+      signal?.throwIfAborted();
+      // A store that is full or goes away catches up the next time. No run should wait for a finder.
+      if (!(thrown instanceof Failure)) throw thrown;
+    }
   }
 }
 

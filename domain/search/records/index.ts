@@ -1,3 +1,4 @@
+import { BadInput } from '../../failures';
 import { RECORD_NAMESPACES } from '../../records/namespaces';
 import type { EmbeddedRecord, WorkMetadata } from '../../records/work-metadata';
 import { readXml } from '../../xml/read';
@@ -8,7 +9,7 @@ import { marcStatements } from './marc';
 import { modsStatements } from './mods';
 
 /** A parent package has no custody record. */
-export type Records = Pick<WorkMetadata, 'descriptive'> & Partial<Pick<WorkMetadata, 'custody'>>;
+export type Records = Partial<Pick<WorkMetadata, 'descriptive' | 'custody'>>;
 
 const READERS: Readonly<Record<string, (root: XmlElement) => Statement[]>> = {
   MARC: (root) => outermost(root, ({ name }) => name === 'record').flatMap(marcStatements),
@@ -22,10 +23,10 @@ const CUSTODY = new Map<string, Field>([
 ]);
 
 /** What a package's records say, field by field. */
-export function statementsIn({ descriptive, custody }: Records): Statement[] {
+export function statementsIn({ descriptive = [], custody }: Records): Statement[] {
   return [
-    ...descriptive.flatMap((record) => (READERS[record.mdType] ?? dublinCoreStatements)(rootOf(record))),
-    ...(custody ? custodyStatements(rootOf(custody)) : []),
+    ...descriptive.flatMap((record) => read(record, READERS[record.mdType] ?? dublinCoreStatements)),
+    ...(custody ? read(custody, custodyStatements) : []),
   ]
     .map(([field, text]): Statement => [field, text.replace(/\s+/g, ' ').trim()])
     .filter(([, text]) => text !== '');
@@ -38,6 +39,12 @@ function custodyStatements(root: XmlElement): Statement[] {
   });
 }
 
-function rootOf({ xml }: EmbeddedRecord): XmlElement {
-  return readXml(Buffer.from(xml.markup), RECORD_NAMESPACES).root;
+/** A record that cannot be read must not stop every search. Its package is still found by its title and its files. */
+function read({ xml }: EmbeddedRecord, reader: (root: XmlElement) => Statement[]): Statement[] {
+  try {
+    return reader(readXml(Buffer.from(xml.markup), RECORD_NAMESPACES).root);
+  } catch (thrown) {
+    if (thrown instanceof BadInput) return [];
+    throw thrown;
+  }
 }

@@ -8,13 +8,21 @@ CREATE TABLE "SearchQueue" (
 CREATE TABLE "SearchEntry" (
     "id" UUID NOT NULL,
     "depositorId" INTEGER NOT NULL,
-    "facets" TEXT COLLATE "C" NOT NULL,
+    "facets" BIGINT NOT NULL,
     "heading" tsvector NOT NULL,
     "date" int4multirange NOT NULL,
     "digitized" int4multirange NOT NULL,
     "filedate" int4multirange,
 
     CONSTRAINT "SearchEntry_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "SearchFacets" (
+    "key" BIGINT NOT NULL,
+    "lines" TEXT COLLATE "C" NOT NULL,
+    "words" tsvector NOT NULL,
+
+    CONSTRAINT "SearchFacets_pkey" PRIMARY KEY ("key")
 );
 
 CREATE TABLE "SearchText" (

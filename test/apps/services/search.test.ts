@@ -306,6 +306,11 @@ describe('the index', () => {
     expect(await found('p0 NOT file:hoja_999.tif')).toEqual([]);
   });
 
+  it('finds by its title a package whose record cannot be read', async () => {
+    await hold(context, 'Rota', { records: [{ mdType: 'MARC', xml: { markup: '<record><' }, supplied: true }] });
+    expect(await found('rota')).toEqual(['Rota']);
+  });
+
   it('serves searches that come together', async () => {
     await hold(context, 'Concurrida');
     expect(await Promise.all([1, 2, 3].map(() => found('concurrida')))).toEqual(Array(3).fill(['Concurrida']));
