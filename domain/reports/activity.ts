@@ -63,9 +63,9 @@ function summary({ tallies, growth, incidents }: ActivityFacts): Figures {
     items: [
       item('stored', 'Works stored', countOf(tallies, { ending: 'stored' })),
       item('bytesAdded', 'Size added', together(growth.days).bytes, 'bytes'),
-      item('held', 'Works held', countOf(tallies, { ending: 'held' })),
+      item('held', 'Works put on hold', countOf(tallies, { ending: 'held' })),
       item('rejected', 'Works rejected', countOf(tallies, { ending: 'rejected' })),
-      item('copies', 'Copies written', done('replication')),
+      item('copies', 'Copies written', countOf(inStores, { type: 'replication', outcome: 'success' })),
       item('checks', 'Copies found sound', soundChecks(inStores)),
       item('incidents', 'Incidents', incidents.total),
       item('repairs', 'Files repaired', done('recovery')),

@@ -132,7 +132,7 @@ function copiesByStore({ stores, periodDays, package: one }: AuditFacts): Table 
       ],
       ...checks,
     ],
-    rows: stores.map((store) => ({ ...store })),
+    rows: stores.map((store) => ({ ...store, site: store.site ?? 'not on record' })),
   };
 }
 

@@ -69,7 +69,7 @@ export function eventList(id: string, heading: string, excerpt: Excerpt<EventRow
     ],
     rows: excerpt.rows.map(({ dateTime, type, outcome, packageId, agents, detail, note }) => ({
       ...{ dateTime, type, outcome, package: packageId, agents },
-      account: note === undefined ? detail : `${detail}\n${note}`,
+      account: [`[${type}] ${detail}`, note ?? []].flat().join('\n'),
     })),
   };
 }

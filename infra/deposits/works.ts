@@ -4,6 +4,7 @@ import type { DepositWork } from '../../domain/deposits/work';
 import { pathFromText } from '../../domain/naming/delivered-path';
 import type { Database } from '../catalogue/database';
 import { Prisma } from '../catalogue/generated/client';
+import { ENDS_INGEST } from '../reports/event-queries';
 import { selectRows } from '../reports/select-rows';
 
 type Row = Omit<DepositWork, 'medium'> & { readonly runId?: string; readonly depositor: number };
@@ -33,7 +34,8 @@ function deliveredWorks(db: Database, runIds: readonly string[]): Promise<Row[]>
         CASE WHEN work.status = 'stored' THEN package."fileCount" ELSE 0 END AS files,
         CASE WHEN work.status = 'stored' THEN package.bytes ELSE 0 END AS bytes,
         CASE WHEN work.status IN ('held', 'rejected') THEN (
-          SELECT concat_ws(': ', problem->>'path', problem->>'message')
+          SELECT CASE WHEN strpos(problem->>'message', problem->>'path') = 0 THEN (problem->>'path') || ': ' ELSE '' END
+            || (problem->>'message')
             || CASE WHEN count(*) OVER () > 1 THEN format(' And %s more.', count(*) OVER () - 1) ELSE '' END
           FROM "DeliveryStep" AS step, jsonb_array_elements(step.problems) AS problem
           WHERE step."deliveryId" = work.id AND problem->>'severity' = 'error' ORDER BY step."startedAt" LIMIT 1
@@ -60,7 +62,7 @@ async function loggedWorks(db: Database, runIds: readonly string[]): Promise<Row
         coalesce("fileCount", 0) AS files, coalesce(bytes, 0) AS bytes, split_part(note, E'\n', 1) AS reason
       FROM (
         SELECT DISTINCT ON ("packageId") *, regexp_match(detail, '^Delivery (.*) (stored|held|rejected)$') AS ending
-        FROM "Event" WHERE type = 'ingestion' AND "runId" = ANY(${gone}::uuid[]) ORDER BY "packageId", position DESC
+        FROM "Event" WHERE ${ENDS_INGEST} AND "runId" = ANY(${gone}::uuid[]) ORDER BY "packageId", position DESC
       ) AS last
       LEFT JOIN "Package" AS package ON package.id = last."packageId"
       WHERE ending IS NOT NULL ORDER BY last."packageId"`,

@@ -5,7 +5,7 @@ import { VERSION_EVENT } from '../../domain/revision/events';
 import type { Archive } from '../archive/archive';
 import type { Database } from '../catalogue/database';
 import { Prisma } from '../catalogue/generated/client';
-import { IS_INCIDENT, listAlerts, listEvents, tallyEvents } from './event-queries';
+import { ENDS_INGEST, IS_INCIDENT, listAlerts, listEvents, tallyEvents } from './event-queries';
 import { mastheadOf, namesOfDepositors } from './masthead';
 import { fromStartOf, inScope, type Scope, type Span, upToEndOf } from './scope';
 import { inOneSnapshot, selectRows } from './select-rows';
@@ -25,7 +25,7 @@ export function drawUpActivity(
       whose: await namesOfDepositors(db, scope.depositors),
       tallies: await tallyEvents(db, events),
       growth: await growthOf(db, span, scope),
-      setbacks: await listEvents(db, Prisma.sql`${events} AND type = 'ingestion' AND outcome = 'failure'`),
+      setbacks: await listEvents(db, Prisma.sql`${events} AND ${ENDS_INGEST} AND outcome = 'failure'`),
       incidents: await listEvents(db, Prisma.sql`${events} AND ${IS_INCIDENT}`),
       versions: await listEvents(db, Prisma.sql`${events} AND type = ${VERSION_EVENT}`),
       notes: await listAlerts(db, notes),
@@ -41,7 +41,7 @@ async function growthOf(db: Database, span: Span, scope: Scope): Promise<Growth>
       SELECT CASE WHEN ${upToEndOf(span)} THEN to_char("dateTime" AT TIME ZONE 'UTC', 'YYYY-MM-DD') END AS day,
         count(*) AS packages, sum(bytes) AS bytes
       FROM "Event" JOIN "Package" ON "Package".id = "packageId"
-      WHERE type = 'ingestion' AND outcome = 'success' AND ${fromStartOf(span)} AND ${inScope(scope, '"packageId"')}
+      WHERE ${ENDS_INGEST} AND outcome = 'success' AND ${fromStartOf(span)} AND ${inScope(scope, '"packageId"')}
       GROUP BY 1 ORDER BY 1`,
   );
   const now = together(

@@ -6,6 +6,9 @@ import { instant, selectRows } from './select-rows';
 
 const MOST_LISTED = 200;
 
+/** Each file has an ingestion event too. */
+export const ENDS_INGEST = Prisma.sql`type = 'ingestion' AND "objectId" IS NULL`;
+
 /** Damage in a store, a repair that failed, or a virus. A delivery's wrong checksum is its rejection instead. */
 export const IS_INCIDENT = Prisma.sql`
   outcome = 'failure' AND (type IN ('recovery', 'replication', 'virus check') OR (type = 'fixity check' AND store IS NOT NULL))`;
@@ -14,7 +17,7 @@ export function tallyEvents(db: Database, where: Prisma.Sql): Promise<Tally[]> {
   return selectRows(
     db,
     Prisma.sql`
-      SELECT type, outcome, store, CASE type WHEN 'ingestion' THEN split_part(detail, ' ', -1) END AS ending, count(*) AS count
+      SELECT type, outcome, store, CASE WHEN ${ENDS_INGEST} THEN split_part(detail, ' ', -1) END AS ending, count(*) AS count
       FROM "Event" WHERE ${where} GROUP BY 1, 2, 3, 4`,
   );
 }

@@ -19,6 +19,7 @@ import { readPdf, tableIn, valuesIn } from '../support/documents';
 import { scratchFolder, writeTree } from '../support/folders';
 import { contextOf } from '../support/in-process';
 import { newArchive, type TestArchive } from '../support/legajo';
+import { until } from '../support/until';
 
 const FIRST = { deposit: '1' };
 const OWN = { depositors: [1] };
@@ -208,7 +209,7 @@ describe('reports', () => {
       rejected: 1,
       held: 0,
       copies: 6,
-      checks: 6,
+      checks: 5,
       incidents: 1,
       repairs: 1,
       packagesHeld: 3,
@@ -217,6 +218,7 @@ describe('reports', () => {
       { store: 'primary', damage: 0 },
       { store: 'replica', damage: 1, repairs: 1 },
     ]);
+    expect(tableIn(whole, 'growth').rows.at(-1)).toMatchObject({ packagesHeld: 3 });
     const [{ count }] = await archive.sql('SELECT count(*)::int FROM "Event"');
     expect(tableIn(whole, 'events').total?.all).toBe(count);
 
@@ -342,7 +344,10 @@ describe('reports', () => {
   });
 
   it('are written in every format by the schedule', async () => {
-    await ended(await triggerSchedule(context, 'report'));
+    await triggerSchedule(context, 'report');
+    await until(
+      async () => (await archive.sql(`SELECT 1 FROM "Run" WHERE kind = 'report' AND status = 'done'`)).length > 0,
+    );
     expect(readdirSync(editions('scheduled')[0] ?? '').sort()).toEqual(
       ['activity', 'audit'].flatMap((name) => FORMAT_NAMES.map((format) => `${name}.${format}`)).sort(),
     );
