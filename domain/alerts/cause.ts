@@ -30,7 +30,7 @@ export interface Facts {
   /** Masters whose conversion was not performed, by its goal: `To TIFF`. */
   unconverted(): Promise<readonly (Extent & { goal: string; puids: readonly string[] })[]>;
   /** Masters that their ingest left for a person to convert, by format. */
-  leftToConvert(): Promise<readonly (Extent & { puid: string })[]>;
+  leftToConvert(): Promise<readonly LeftToConvert[]>;
 }
 
 export interface AlertLimits {
@@ -62,6 +62,13 @@ export interface FixityAges {
 export interface Extent {
   readonly files: number;
   readonly packages: number;
+}
+
+export interface LeftToConvert {
+  readonly puid: string;
+  readonly files: number;
+  /** The delivered names of the first few, each with its package. */
+  readonly examples: readonly string[];
 }
 
 export function dayOf(date: Date): string {

@@ -9,3 +9,7 @@ export function titleOf({ name, version, puid }: HeldFormat): string {
 export function mastersUnder({ plans }: HeldFormat, isChosen: (plan: PlannedHolding) => boolean): number {
   return plans.filter(isChosen).reduce((sum, { masters }) => sum + masters, 0);
 }
+
+export function searchFor({ puid }: HeldFormat): string {
+  return `"legajo search format:${puid}" lists the packages that hold the format.`;
+}

@@ -1,4 +1,4 @@
-import { type Facts, type FixityAges, type SightedStore } from '../../domain/alerts/cause';
+import type { Facts, FixityAges, SightedStore } from '../../domain/alerts/cause';
 import { coverageOf } from '../../domain/alerts/coverage';
 import type { Archive } from '../archive/archive';
 import { heldFormats } from '../archive/held-formats';

@@ -1,4 +1,4 @@
-import type { Extent } from '../../domain/alerts/cause';
+import type { Extent, LeftToConvert } from '../../domain/alerts/cause';
 import { UNKNOWN_FORMAT } from '../../domain/premis/format-xml';
 import type { Database } from './database';
 import type { VersionedFile } from './files';
@@ -51,9 +51,10 @@ export function countUnconverted(db: Database): Promise<(Extent & { goal: string
 }
 
 /** A problem's path starts inside the work's folder, and an original name starts with that folder. */
-export function countLeftToConvert(db: Database): Promise<(Extent & { puid: string })[]> {
+export function countLeftToConvert(db: Database): Promise<LeftToConvert[]> {
   return db.$queryRaw`
-    SELECT coalesce(f.puid, ${UNKNOWN_FORMAT}) AS puid, ${EXTENT}
+    SELECT coalesce(f.puid, ${UNKNOWN_FORMAT}) AS puid, count(*)::int AS files,
+      (array_agg(f."originalName" || ' in ' || f."packageId" ORDER BY f."packageId", f.path))[1:5] AS examples
     FROM "File" f JOIN (
       SELECT DISTINCT d."packageId", problem->>'path' AS path
       FROM "DeliveryStep" s JOIN "Delivery" d ON d.id = s."deliveryId", jsonb_array_elements(s.problems) AS problem

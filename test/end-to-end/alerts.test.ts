@@ -75,7 +75,7 @@ describe('after an ingest', () => {
     expect(alerts.map(({ cause, affects }) => `${cause}: ${affects}`).sort()).toEqual([
       'format-at-risk: 1 master',
       'held-work: Rota',
-      'manual-conversion: 1 master',
+      `manual-conversion: 1 master: Láminas/masteres/á.tif in ${ingested.packages[1].id}`,
       'not-converted: 1 master in 1 package (fmt/17)',
       'not-scanned: 6 files in 3 packages',
       'too-few-copies: 3 of 3 packages',

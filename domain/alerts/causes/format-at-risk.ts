@@ -1,7 +1,7 @@
 import type { HeldFormat, PlannedHolding } from '../../formats/registry';
 import { counted } from '../../wording';
 import type { Cause, Finding } from '../cause';
-import { mastersUnder, titleOf } from '../held-format';
+import { mastersUnder, searchFor, titleOf } from '../held-format';
 
 export const formatAtRisk: Cause = {
   name: 'format-at-risk',
@@ -18,7 +18,7 @@ export const formatAtRisk: Cause = {
           severity: 'warning',
           summary: `Masters are held in ${titleOf(format)}, a format that ${why}.`,
           affects: counted(masters, 'master'),
-          advice: remedyFor(format),
+          advice: `${remedyFor(format)} ${searchFor(format)}`,
         },
       ];
     });

@@ -1,7 +1,7 @@
 import { UNKNOWN_FORMAT } from '../../premis/format-xml';
 import { counted } from '../../wording';
 import type { Cause, Finding } from '../cause';
-import { mastersUnder, titleOf } from '../held-format';
+import { mastersUnder, searchFor, titleOf } from '../held-format';
 
 export const formatOutsidePlan: Cause = {
   name: 'format-outside-plan',
@@ -16,7 +16,7 @@ export const formatOutsidePlan: Cause = {
           severity: 'notice',
           summary: `No rule of the preservation plan covers ${titleOf(format)}.`,
           affects: counted(masters, 'master'),
-          advice: `Add a rule for ${format.puid} in a new version of the plan ("legajo plan"), to keep it or to convert it.`,
+          advice: `Add a rule for ${format.puid} in a new version of the plan ("legajo plan"), to keep it or to convert it. ${searchFor(format)}`,
         },
       ];
     }),

@@ -16,7 +16,7 @@ async function concernsAbout(
   const facts = {
     unconverted: async () => [{ puids: unconverted }],
     formats: async () => formats,
-    leftToConvert: async () => [{ puid, files: left, packages: 1 }],
+    leftToConvert: async () => [{ puid, files: left, examples: ['a.tif'] }],
   };
   return (await Promise.all(FORMAT_CAUSES.map((cause) => concernsOf(cause, facts)))).flat();
 }
@@ -63,7 +63,7 @@ describe('the formats that are held', () => {
 
   it('include one file that waits for a person among others that are kept', async () => {
     expect(await concernsAbout('fmt/353', 'master image', { left: 1 })).toMatchObject([
-      { cause: 'manual-conversion', affects: '1 master' },
+      { cause: 'manual-conversion', affects: '1 master: a.tif' },
     ]);
   });
 });

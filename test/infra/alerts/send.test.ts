@@ -6,6 +6,7 @@ import { closeAlert, openAlerts, raiseAlert, setAcknowledged } from '../../../in
 import { contextOf } from '../../support/in-process';
 import { newArchive } from '../../support/legajo';
 import { mailServer, silentServer, webhookServer } from '../../support/receivers';
+import { until } from '../../support/until';
 
 const LOGIN = { user: 'legajo', password: 'contraseña secreta' };
 const TO = ['archive@example.org', 'systems@example.org'];
@@ -121,7 +122,10 @@ describe('a channel that is down', () => {
       webhook: { url: `http://${silent.address}/` },
     });
     await raise('one');
-    await sendAlerts(archive, { waitMs: 2000, restMs: 3_600_000 });
+    await until(async () => {
+      await sendAlerts(archive, { waitMs: 300, restMs: 3_600_000 });
+      return (await failures()).every(Boolean);
+    });
     expect(await failures()).toEqual(Array(2).fill('the server did not answer in time'));
 
     await sendAlerts(context.archive, { waitMs: 60_000, restMs: 3_600_000 });
