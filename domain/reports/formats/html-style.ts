@@ -8,7 +8,7 @@ header { border-bottom: 2px solid ${accent}; padding-bottom: 0.75rem; }
 h1 { margin: 0.2rem 0; font-size: 1.9rem; }
 h2 { margin: 2.2rem 0 0.5rem; font-size: 1.15rem; color: ${accent}; break-after: avoid; }
 p { margin: 0.3rem 0 0.6rem; color: ${faint}; }
-h2, p, dd, .text { white-space: pre-line; overflow-wrap: anywhere; }
+h2, p, dd, td.text:last-child { white-space: pre-line; overflow-wrap: anywhere; }
 dl, dd, figure { margin: 0; }
 dt, figcaption, footer { color: ${faint}; }
 footer { margin-top: 2.5rem; font-size: 0.85rem; }
@@ -26,7 +26,7 @@ figure div { display: grid; grid-template-columns: 13rem 1fr; gap: 1rem; margin:
 table { width: 100%; border-collapse: collapse; font-size: 0.9rem; }
 th, td { padding: 0.3rem 0.6rem; border-bottom: 1px solid ${rule}; text-align: left; vertical-align: top; }
 th { background: ${wash}; }
-td.text { overflow-wrap: break-word; }
+td.text { white-space: pre-line; }
 tfoot td { font-weight: 600; }
 td.code, dd.code { font-family: ui-monospace, monospace; font-size: 0.85em; }
 td.code, td.instant, td.count, td.bytes { white-space: nowrap; }

@@ -43,19 +43,14 @@ export async function layOut(
 }
 
 function setBody(pages: Pages, section: Section): void {
-  switch (section.kind) {
-    case 'figures':
-      return setFigures(pages, section.items);
-    case 'facts':
-      return setFacts(pages, section.items);
-    case 'receipt':
-      return setBlanks(pages, section.blanks);
-    case 'table': {
-      if (section.rows.length === 0) return pages.paragraph(NOTHING, FAINT, 0);
-      const chart = chartOf(section);
-      if (chart) setChart(pages, chart);
-      return setTable(pages, section);
-    }
+  if (section.kind === 'figures') setFigures(pages, section.items);
+  else if (section.kind === 'facts') setFacts(pages, section.items);
+  else if (section.kind === 'receipt') setBlanks(pages, section.blanks);
+  else if (section.rows.length === 0) pages.paragraph(NOTHING, FAINT, 0);
+  else {
+    const chart = chartOf(section);
+    if (chart) setChart(pages, chart);
+    setTable(pages, section);
   }
 }
 
