@@ -1,4 +1,5 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import { HOLDING_KINDS } from '../../domain/ingest/request';
 import { type IngestOrder, requireSource } from '../services/ingest';
 import { locationOf } from './arguments';
 
@@ -9,6 +10,7 @@ export function withDeliveryOptions(command: Command): Command {
   return command
     .argument('<path...>', 'the folder of a work, or an s3:// prefix')
     .option('--each', 'each subfolder of a path is a work')
+    .addOption(new Option('--kind <kind>', 'the kind of holding (default: work)').choices(HOLDING_KINDS))
     .option('--profile <profile>', 'library or media-art (default: the home’s)')
     .option('--depositor <depositor>', 'whose it is, by number or name (default: 001, the institution)')
     .option('--fonds <name>', 'where it is filed (default: general)')
