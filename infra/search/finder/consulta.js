@@ -1,5 +1,5 @@
 // The query language of the offline finder. It depends on nothing, so that it still runs when Legajo does not.
-/* exported testOf */
+/* global window */
 'use strict';
 
 const FIELDS = {
@@ -96,3 +96,5 @@ function testOf(query) {
   const test = alternatives();
   return tokens.length === 0 ? test : refuse();
 }
+
+window.testOf = testOf;

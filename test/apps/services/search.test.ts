@@ -78,7 +78,11 @@ describe('the fields', () => {
     await hold(context, 'dc', {
       records: [dublinCore(Object.fromEntries(sources(DUBLIN_CORE).map((term) => [term, `d${term}`])))],
     });
-    await hold(context, 'mods', { records: [readRecord('mods', Buffer.from(MODS)).descriptions![0].record] });
+    await hold(context, 'mods', {
+      records: [readRecord('mods', Buffer.from(MODS)).descriptions?.[0].record].filter(
+        (record) => record !== undefined,
+      ),
+    });
     await hold(context, 'files', {
       id,
       records: [dublinCore({ language: 'fr-CA', type: 'StillImage', date: '[18--?]' })],
@@ -324,7 +328,7 @@ describe('the index', () => {
     const before = await search(context, { query: 'filedate:2011' });
     await db.store.updateMany({ data: { state: 'online' } });
     const after = await search(context, { query: 'filedate:2011' });
-    expect([before.total, after.total, before.undated! - (after.undated ?? 0)]).toEqual([0, 1, 1]);
+    expect([before.total, after.total, (before.undated ?? 0) - (after.undated ?? 0)]).toEqual([0, 1, 1]);
 
     await redescribe(id, { title: 'Temprana' });
     expect(await found('filedate:2011 2011')).toEqual(['Temprana']);
