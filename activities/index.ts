@@ -2,7 +2,7 @@ import { fixityActivities } from './fixity';
 import { depositActivities, packageActivities } from './ingest';
 import { migrationActivities } from './migration';
 import { replicationActivities } from './replication';
-import { revisionActivities, stagedRevisionActivities } from './revision';
+import { revisionActivities } from './revision';
 import { runActivities } from './runs';
 import { scheduleActivities } from './schedules';
 import { watchActivities } from './watch';
@@ -24,5 +24,5 @@ export function sharedActivities(workshop: Workshop): object {
 
 /** Those that need the files in one worker's staging folder. */
 export function ownQueueActivities(workshop: Workshop): object {
-  return { ...packageActivities(workshop), ...stagedRevisionActivities(workshop) };
+  return packageActivities(workshop);
 }

@@ -59,5 +59,3 @@ export function revisionActivities(workshop: Workshop): RevisionActivities {
     cancelWaitingRevisions: (runId) => runActivity(workshop, runId, () => cancelWaitingRevisions(db, runId)),
   };
 }
-
-export const stagedRevisionActivities: (workshop: Workshop) => object = () => ({});

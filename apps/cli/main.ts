@@ -25,10 +25,12 @@ async function main(words: string[]): Promise<number> {
   const call = new Call(() => program.opts(), interruption());
 
   try {
-    for (const { name, summary, load } of COMMANDS) {
-      const command = program.command(name).description(summary);
-      // A command that only reads must not wait for the libraries of one that converts.
-      if (words.includes(name)) (await load()).define(command, call);
+    for (const [heading, commands] of Object.entries(COMMANDS)) {
+      for (const [name, summary, load] of commands) {
+        const command = program.command(name).description(summary).helpGroup(heading);
+        // A command that only reads must not wait for the libraries of one that converts.
+        if (words.includes(name)) (await load()).define(command, call);
+      }
     }
     await program.parseAsync(words, { from: 'user' });
     return call.exitCode;

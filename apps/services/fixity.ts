@@ -12,7 +12,7 @@ import { createRun, findRun, getRun } from '../../infra/catalogue/runs';
 import { findStore } from '../../infra/catalogue/stores';
 import type { Context, EngineContext } from './context';
 import type { RunKey } from './engine';
-import { requireInService } from './stores';
+import { requireInService } from './store-rules';
 
 /** As a person writes them. With none, every copy is read at full speed, and repaired. */
 export interface CampaignOptions {

@@ -15,8 +15,6 @@ import type { Context } from './context';
 import { type ChangedStore, saveChange } from './store-changes';
 import { requireDistinct } from './store-rules';
 
-export { requireInService } from './store-rules';
-
 export interface NewStore {
   readonly name: string;
   readonly url: string;

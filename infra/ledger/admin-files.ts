@@ -39,7 +39,7 @@ export async function adminFiles(archive: Archive): Promise<BookFile[]> {
 /** Changes whenever one of those files would. */
 export async function adminMark(archive: Archive): Promise<string> {
   const tables = await digestOfTables(archive.catalogue.db, REGISTER_LIST);
-  return hash('sha256', JSON.stringify([VERSION, identityOf(archive), tables]));
+  return hash('sha256', JSON.stringify([VERSION, shippedText('LEEME.txt').toString(), identityOf(archive), tables]));
 }
 
 function identityOf({ id, settings }: Archive): Record<string, string> {

@@ -1,70 +1,48 @@
 import type { Definition } from '../call';
 
-interface Listed {
-  readonly name: string;
-  readonly summary: string;
-  readonly load: () => Promise<{ define: Definition }>;
-}
+type Listed = readonly [name: string, summary: string, load: () => Promise<{ define: Definition }>];
 
-/** In the order of the help page. */
-export const COMMANDS: readonly Listed[] = [
-  { name: 'init', summary: 'create a home', load: () => import('./init.js') },
-  {
-    name: 'doctor',
-    summary: 'which services and tools are there, and how to get the rest',
-    load: () => import('./doctor.js'),
-  },
-  {
-    name: 'check',
-    summary: 'what an ingest would rename, remove, convert or refuse',
-    load: () => import('./check.js'),
-  },
-  {
-    name: 'ingest',
-    summary: 'turn deliveries into verified packages in every store',
-    load: () => import('./ingest.js'),
-  },
-  { name: 'runs', summary: 'runs and their steps; retry, cancel or reject', load: () => import('./runs.js') },
-  { name: 'review', summary: 'deliveries that wait for a decision', load: () => import('./review.js') },
-  { name: 'packages', summary: 'the catalogue', load: () => import('./packages.js') },
-  {
-    name: 'validate',
-    summary: 'check any BagIt folder, and the profile if it is a package',
-    load: () => import('./validate.js'),
-  },
-  { name: 'restore', summary: 'write a delivery again, as it came', load: () => import('./restore.js') },
-  { name: 'store', summary: 'the places that hold copies', load: () => import('./store.js') },
-  { name: 'events', summary: 'the event log', load: () => import('./events.js') },
-  {
-    name: 'status',
-    summary: 'holdings, copies, fixity age, open alerts and running work',
-    load: () => import('./status.js'),
-  },
-  {
-    name: 'export',
-    summary: 'write packages, or parts of them, to a folder or a ZIP',
-    load: () => import('./export.js'),
-  },
-  { name: 'fixity', summary: 'read the copies, and repair what is damaged', load: () => import('./fixity.js') },
-  { name: 'schedule', summary: 'the work that runs by itself', load: () => import('./schedule.js') },
-  { name: 'alerts', summary: 'what needs a person', load: () => import('./alerts.js') },
-  { name: 'metadata', summary: 'give packages a new record, as a new version', load: () => import('./metadata.js') },
-  {
-    name: 'migration',
-    summary: 'move holdings off a format, with the owner’s consent',
-    load: () => import('./migration.js'),
-  },
-  { name: 'audit', summary: 'prove the event log unaltered', load: () => import('./audit.js') },
-  { name: 'rebuild', summary: 'fill an empty home from one store', load: () => import('./rebuild.js') },
-  { name: 'plan', summary: 'preservation plans and their versions', load: () => import('./plan.js') },
-  { name: 'depositor', summary: 'whose the holdings are', load: () => import('./depositor.js') },
-  { name: 'formats', summary: 'the formats that the archive holds', load: () => import('./formats.js') },
-  { name: 'search', summary: 'find packages by their descriptions and their files', load: () => import('./search.js') },
-  { name: 'premis', summary: 'a package’s whole history as one PREMIS document', load: () => import('./premis.js') },
-  { name: 'dspace', summary: 'a package in DSpace’s Simple Archive Format', load: () => import('./dspace.js') },
-  { name: 'report', summary: 'activity, load and audit reports', load: () => import('./report.js') },
-  { name: 'deposit', summary: 'the register of hand-overs', load: () => import('./deposit.js') },
-  { name: 'user', summary: 'who may use the API and the console', load: () => import('./user.js') },
-  { name: 'serve', summary: 'keep the services and a worker running, until stopped', load: () => import('./serve.js') },
-  { name: 'worker', summary: 'a worker alone, until stopped', load: () => import('./worker.js') },
-];
+/** Under the headings of the help page. */
+export const COMMANDS: Readonly<Record<string, readonly Listed[]>> = {
+  'Setting up:': [
+    ['init', 'create a home', () => import('./init.js')],
+    ['doctor', 'which services and tools are there, and how to get the rest', () => import('./doctor.js')],
+    ['serve', 'the API, the console, the schedules and a worker, until stopped', () => import('./serve.js')],
+    ['worker', 'a worker alone, until stopped', () => import('./worker.js')],
+    ['store', 'the places that hold copies', () => import('./store.js')],
+    ['depositor', 'whose the holdings are', () => import('./depositor.js')],
+    ['plan', 'preservation plans and their versions', () => import('./plan.js')],
+    ['user', 'who may use the API and the console', () => import('./user.js')],
+  ],
+  'Taking in:': [
+    ['deposit', 'the register of hand-overs', () => import('./deposit.js')],
+    ['check', 'what an ingest would rename, remove, convert or refuse', () => import('./check.js')],
+    ['ingest', 'turn deliveries into verified packages in every store', () => import('./ingest.js')],
+    ['runs', 'runs and their steps; retry, cancel or reject', () => import('./runs.js')],
+    ['review', 'deliveries that wait for a decision', () => import('./review.js')],
+  ],
+  'Keeping:': [
+    ['status', 'holdings, copies, fixity age, open alerts and running work', () => import('./status.js')],
+    ['alerts', 'what needs a person', () => import('./alerts.js')],
+    ['fixity', 'read the copies, and repair what is damaged', () => import('./fixity.js')],
+    ['schedule', 'the work that runs by itself', () => import('./schedule.js')],
+    ['formats', 'the formats that the archive holds', () => import('./formats.js')],
+    ['metadata', 'give packages a new record, as a new version', () => import('./metadata.js')],
+    ['migration', 'move holdings off a format, with the owner’s consent', () => import('./migration.js')],
+    ['rebuild', 'fill an empty home from one store', () => import('./rebuild.js')],
+  ],
+  'Taking out:': [
+    ['packages', 'the catalogue', () => import('./packages.js')],
+    ['search', 'find packages by their descriptions and their files', () => import('./search.js')],
+    ['restore', 'write a delivery again, as it came', () => import('./restore.js')],
+    ['export', 'write packages, or parts of them, to a folder or a ZIP', () => import('./export.js')],
+    ['premis', 'a package’s whole history as one PREMIS document', () => import('./premis.js')],
+    ['dspace', 'a package in DSpace’s Simple Archive Format', () => import('./dspace.js')],
+  ],
+  'Auditing:': [
+    ['events', 'the event log', () => import('./events.js')],
+    ['audit', 'prove the event log unaltered', () => import('./audit.js')],
+    ['validate', 'check any BagIt folder, and the profile if it is a package', () => import('./validate.js')],
+    ['report', 'activity, load and audit reports', () => import('./report.js')],
+  ],
+};
