@@ -6,15 +6,13 @@ import { colophon, type Document } from '../../../domain/reports/document';
 import { oneLine } from '../../../domain/wording';
 import { layOut, SMALL } from './layout';
 import { type Mark, MEASURE, PAPER } from './pages';
-import { fontFile, type Line, type Run, Typesetter } from './typesetter';
-
-/** Ligatures and kerning would make a line another width than it was measured at, and `fi` harder to search for. */
-const AS_MEASURED = { liga: false, clig: false, kern: false } as unknown as PDFKit.Mixins.OpenTypeFeatures[];
+import { plainlyLaidOut } from './plain-layout';
+import { type Line, Typesetter } from './typesetter';
 
 export async function asPdf(document: Document): Promise<Buffer> {
   // They are slow to load, and most processes never need them.
   const [{ default: PDFDocument }, fontkit] = await Promise.all([import('pdfkit'), import('fontkit')]);
-  const typesetter = new Typesetter((bytes) => fontkit.create(bytes) as Font);
+  const typesetter = new Typesetter((bytes) => plainlyLaidOut(fontkit.create(bytes) as Font));
   const { all } = await layOut(document, typesetter);
   const pdf = new PDFDocument({
     ...{ size: [PAPER.width, PAPER.height], margin: 0, autoFirstPage: false, lang: 'en', displayTitle: true },
@@ -26,11 +24,10 @@ export async function asPdf(document: Document): Promise<Buffer> {
     ...(document.isProtected && protection()),
   });
   const written = buffer(pdf);
-  const registered = new Set<Run['font']>();
   for (const [index, marks] of all.entries()) {
     pdf.addPage();
     for (const mark of [...marks, ...footOf(typesetter, document, `Page ${index + 1} of ${all.length}`)])
-      draw(pdf, mark, registered);
+      draw(pdf, mark, typesetter);
     // Lets the page be compressed and let go of, and a server answer others.
     await setImmediate();
   }
@@ -62,7 +59,7 @@ function footOf(typesetter: Typesetter, document: Document, number: string): Mar
   ];
 }
 
-function draw(pdf: PDFKit.PDFDocument, mark: Mark, registered: Set<Run['font']>): void {
+function draw(pdf: PDFKit.PDFDocument, mark: Mark, typesetter: Typesetter): void {
   if (!('line' in mark)) {
     pdf.rect(mark.x, mark.y, mark.width, mark.height).fill(mark.colour);
     return;
@@ -70,9 +67,9 @@ function draw(pdf: PDFKit.PDFDocument, mark: Mark, registered: Set<Run['font']>)
   let { x } = mark;
   pdf.fillColor(mark.style.colour).fontSize(mark.style.size);
   for (const { font, text, width } of mark.line.runs) {
-    if (!registered.has(font)) pdf.registerFont(font, fontFile(font));
-    registered.add(font);
-    pdf.font(font).text(text, x, mark.y, { lineBreak: false, baseline: 'alphabetic', features: AS_MEASURED });
+    // pdfkit takes an open font, though its types do not say so. An empty list of features has it lay out whole runs.
+    pdf.font(typesetter.font(font) as unknown as Buffer, font);
+    pdf.text(text, x, mark.y, { lineBreak: false, baseline: 'alphabetic', features: [] });
     x += width;
   }
 }

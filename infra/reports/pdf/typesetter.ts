@@ -11,7 +11,7 @@ export interface Style {
 }
 
 /** Text in one font. */
-export interface Run {
+interface Run {
   readonly font: Face | 'fallback';
   text: string;
   width: number;
@@ -33,7 +33,7 @@ const FILES = {
 /** A word with the spaces after it, or as much of a path as ends in a slash. */
 const UNBROKEN = /[^ /]*[ /]+|[^ /]+/g;
 
-export function fontFile(name: Run['font']): Buffer {
+function fontFile(name: Run['font']): Buffer {
   const bytes = readFileSync(require.resolve(FILES[name]));
   return name === 'fallback' ? unwrapWoff(bytes) : bytes;
 }
@@ -89,7 +89,7 @@ export class Typesetter {
     return { font: font ?? face, text, width: advance / chosen.unitsPerEm };
   }
 
-  private font(name: Run['font']): Font {
+  font(name: Run['font']): Font {
     const font = this.fonts.get(name) ?? this.open(fontFile(name));
     this.fonts.set(name, font);
     return font;
