@@ -2,6 +2,7 @@ import { fixityActivities } from './fixity';
 import { depositActivities, packageActivities } from './ingest';
 import { migrationActivities } from './migration';
 import { replicationActivities } from './replication';
+import { reportActivities } from './report';
 import { revisionActivities } from './revision';
 import { runActivities } from './runs';
 import { scheduleActivities } from './schedules';
@@ -17,6 +18,7 @@ export function sharedActivities(workshop: Workshop): object {
     ...fixityActivities(workshop),
     ...replicationActivities(workshop),
     ...watchActivities(workshop),
+    ...reportActivities(workshop),
     ...revisionActivities(workshop),
     ...migrationActivities(workshop),
   };

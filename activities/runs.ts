@@ -16,7 +16,7 @@ export function runActivities(workshop: Workshop): RunActivities {
     closeRun: (runId, mishap) =>
       runActivity(workshop, runId, async (signal) => {
         if ((await getRun(db, runId)).status !== 'running') return;
-        await settleAffairs(archive, signal);
+        await settleAffairs(archive, runId, signal);
         await setRunStatus(db, runId, mishap?.kind ?? 'done', mishap?.kind === 'failed' ? mishap.message : undefined);
       }),
   };

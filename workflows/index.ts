@@ -4,5 +4,6 @@ export * from './schedules';
 export * from './fixity';
 export * from './replication';
 export * from './watch';
+export * from './report';
 export * from './revision';
 export * from './migration';

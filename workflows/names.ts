@@ -14,6 +14,7 @@ export const WORKFLOW_OF_RUN = {
   fixity: 'fixityCampaign',
   replication: 'replicate',
   watch: 'watch',
+  report: 'report',
   revision: 'revisePackages',
   migration: 'migrationPlan',
 } as const;

@@ -13,7 +13,7 @@ export function closeDeposit(workshop: Workshop, runId: string, mishap?: Mishap)
   const { archive } = workshop;
   return runActivity(workshop, runId, async (signal) => {
     const { request } = await getRun<IngestRequest>(archive.catalogue.db, runId);
-    if (!request.checkOnly) await settleAffairs(archive, signal);
+    if (!request.checkOnly) await settleAffairs(archive, runId, signal);
 
     return archive.catalogue.transaction(async (db) => {
       await lockRun(db, runId);

@@ -15,7 +15,8 @@ export function withDeliveryOptions(command: Command): Command {
     .option('--depositor <depositor>', 'whose it is, by number or name (default: 001, the institution)')
     .option('--fonds <name>', 'where it is filed (default: general)')
     .option('--collection <name>', 'where it is filed in the fonds (default: general)')
-    .option('--deposit <name>', 'the hand-over that it came in')
+    .option('--deposit <number>', 'the registered deposit that it came in, whose depositor is then the default')
+    .option('--medium <label>', 'the deposit’s medium that it is read from, where its path does not tell')
     .option('--title <text>', 'a minimal description, for a work that has no record')
     .option('--strict', 'reject a work for what would otherwise be a warning')
     .option('--again', 'store a work even if the same one is stored already');

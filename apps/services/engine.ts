@@ -61,7 +61,7 @@ export class Engine {
       return undefined;
     } catch (thrown) {
       signal.throwIfAborted();
-      if (thrown instanceof WorkflowFailedError) return messageOf(thrown.cause ?? thrown);
+      if (thrown instanceof WorkflowFailedError) return messageOf(firstCauseOf(thrown));
       throw unreachable(this.place, thrown);
     }
   }
@@ -91,8 +91,13 @@ export class Engine {
   }
 }
 
-export function unreachable({ address }: TemporalPlace, thrown: unknown): Outage {
-  const cause = thrown instanceof Error && thrown.cause !== undefined ? thrown.cause : thrown;
+export /** Temporal wraps what went wrong in "Workflow execution failed" and "Activity task failed". */
+function firstCauseOf(thrown: unknown): unknown {
+  return thrown instanceof Error && thrown.cause !== undefined ? firstCauseOf(thrown.cause) : thrown;
+}
+
+function unreachable({ address }: TemporalPlace, thrown: unknown): Outage {
+  const cause = firstCauseOf(thrown);
   return new Outage(
     'temporal-unreachable',
     `Temporal at ${address} cannot be used (${messageOf(cause)}). Check that it is running.`,

@@ -19,6 +19,7 @@ export const SCHEDULED_WORK = {
   fixity: { timing: { everyMs: DAY_MS }, request: { repair: true } },
   replication: { timing: { everyMs: HOUR_MS }, request: {} },
   watch: { timing: { everyMs: HOUR_MS }, request: {} },
+  report: { timing: { cron: '0 0 1 * *' }, request: {} },
 } as const satisfies Record<string, { timing: Timing; request: object }>;
 
 export type ScheduleName = keyof typeof SCHEDULED_WORK;

@@ -5,7 +5,7 @@ import type { Run as RunRow } from './generated/client';
 import { fromJson, toJson } from './json';
 import type { StepProgress } from './steps';
 
-export type RunKind = 'ingest' | 'check' | 'fixity' | 'replication' | 'watch' | 'revision' | 'migration';
+export type RunKind = 'ingest' | 'check' | 'fixity' | 'replication' | 'watch' | 'report' | 'revision' | 'migration';
 
 export const RUN_STATUSES = ['running', 'done', 'cancelled', 'failed'] as const;
 

@@ -8,6 +8,7 @@ export const REGISTER_LIST: readonly Register[] = [
   stores,
   { file: 'planes.json', table: 'PlanVersion', key: ['name', 'version'] },
   depositors,
+  deposits,
   { file: 'formatos.json', table: 'FormatNote', key: ['puid'] },
   { file: 'bibliotecas.json', table: 'Library', key: ['key'] },
   deposits,
