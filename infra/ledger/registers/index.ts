@@ -11,5 +11,4 @@ export const REGISTER_LIST: readonly Register[] = [
   deposits,
   { file: 'formatos.json', table: 'FormatNote', key: ['puid'] },
   { file: 'bibliotecas.json', table: 'Library', key: ['key'] },
-  deposits,
 ];
