@@ -1,6 +1,7 @@
 import type { Workshop } from '../workshop';
 import { copyBatch } from './copy-batch';
 import { openReplication } from './open';
+import { queueRecordsOfChecks } from './record-checks';
 import { concludeRetirement } from './retire';
 import { sittingActivity } from './sitting';
 import { verifyBatch } from './verify-batch';
@@ -13,6 +14,7 @@ export interface ReplicationActivities {
   readonly replicateBatch: BatchStep;
   readonly verifyBatchForRetirement: BatchStep;
   readonly concludeRetirement: (runId: string) => Promise<void>;
+  readonly nextRecordsOfChecks: (runId: string) => Promise<{ revisionIds: string[]; concurrency: number }>;
 }
 
 export function replicationActivities(workshop: Workshop): ReplicationActivities {
@@ -21,5 +23,9 @@ export function replicationActivities(workshop: Workshop): ReplicationActivities
     replicateBatch: sittingActivity(workshop, copyBatch),
     verifyBatchForRetirement: sittingActivity(workshop, verifyBatch),
     concludeRetirement: sittingActivity(workshop, concludeRetirement),
+    nextRecordsOfChecks: sittingActivity(workshop, async (sitting) => ({
+      revisionIds: await queueRecordsOfChecks(sitting),
+      concurrency: workshop.archive.settings.concurrency,
+    })),
   };
 }

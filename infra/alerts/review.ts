@@ -4,6 +4,7 @@ import { CAUSES } from '../../domain/alerts/causes';
 import type { Archive } from '../archive/archive';
 import { closeAlert, openAlerts, raiseAlert } from '../catalogue/alerts';
 import { holdsMoreFilesThan } from '../catalogue/standing';
+import { withDraftedPlans } from '../migration/watch';
 import { factsOf } from './facts';
 import { IN_PASSING, sendAlerts } from './send';
 
@@ -33,7 +34,7 @@ function review(archive: Archive, kind: 'quick' | 'costly', signal?: AbortSignal
     const unconfirmed = new Map((await openAlerts(db, names)).map((alert) => [alert.key, alert]));
     for (const cause of causes) {
       stop.throwIfAborted();
-      for (const concern of await concernsOf(cause, facts)) {
+      for (const concern of await withDraftedPlans(archive, facts, await concernsOf(cause, facts))) {
         if (!saysTheSame(unconfirmed.get(concern.key), concern)) await raiseAlert(db, concern);
         unconfirmed.delete(concern.key);
       }

@@ -23,7 +23,7 @@ import { type Relay, startRelay } from '../infra/s3/relay';
 import { delivery } from '../support/deliveries';
 import { scratchFolder, writeTree } from '../support/folders';
 import { contextOf } from '../support/in-process';
-import { bagitComplaints, treeOf } from '../support/judges';
+import { bagitComplaints, metsFileOf, treeOf } from '../support/judges';
 import { newArchive, type TestArchive } from '../support/legajo';
 import { describeWith } from '../support/requirements';
 import { freshBucket } from '../support/s3-server';
@@ -287,7 +287,7 @@ describe('a store that a rebuild left awaited', () => {
 });
 
 describe('retiring a store', () => {
-  it('copies, verifies every copy in the new one, and deletes nothing', async () => {
+  it('copies, verifies every copy in the new one, writes that into its PREMIS, and deletes nothing', async () => {
     const [old, cloud] = [await newStore('folder'), await newStore('S3')];
     await sync(old.name);
     const before = treeOf(old.folder);
@@ -297,9 +297,12 @@ describe('retiring a store', () => {
       retirement: { store: old.name, verified: 3, retired: true },
     });
     expectWhole(await cloud.contents());
-    expect(await eventsIn(cloud.name, 'fixity check')).toMatchObject(
-      packages.map(({ id }) => ({ packageId: id, outcome: 'success' })),
-    );
+    const checks = (await eventsIn(cloud.name, 'fixity check')).slice(0, packages.length);
+    expect(checks).toMatchObject(packages.map(({ id }) => ({ packageId: id, outcome: 'success' })));
+    for (const [at, { path }] of packages.entries()) {
+      expect(readFileSync(metsFileOf(join(cloud.folder, path)), 'utf8')).toContain(checks[at].id);
+    }
+    expect(await bagitComplaints(...packages.map(({ path }) => join(cloud.folder, path)))).toEqual([]);
     expect(treeOf(old.folder)).toEqual(before);
     expect(await summaryOf(old.name)).toMatchObject({ state: 'retired', online: false });
     await expect(startRetirement(context, cloud.name, old.name)).rejects.toMatchObject({ code: 'store-retired' });
@@ -318,6 +321,7 @@ describe('retiring a store', () => {
     });
     expect(await summaryOf('primary')).toMatchObject({ state: 'online' });
     expect((await eventsIn('primary', 'administration')).at(-1)).toMatchObject({ outcome: 'failure' });
+    expect(await archive.sql('SELECT FROM "Package" WHERE version > 2')).toEqual([]);
   });
 
   it('refuses while the only copies are unplugged, and calls that no damage', async () => {

@@ -1,1 +1,2 @@
-export {};
+export { migrationPlan } from './migration-plan';
+export { migrationTimer } from './migration-timer';

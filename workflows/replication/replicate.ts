@@ -1,9 +1,11 @@
-import { CancellationScope, continueAsNew, proxyActivities } from '@temporalio/workflow';
+import { CancellationScope, continueAsNew, proxyActivities, workflowInfo } from '@temporalio/workflow';
 import type { BatchStep, ReplicationActivities } from '../../activities/replication';
+import type { RevisionActivities } from '../../activities/revision';
 import type { RunActivities } from '../../activities/runs';
 import type { Mishap } from '../../domain/ingest/standing';
 import { PATIENT } from '../activity-options';
 import { mishapOf } from '../mishap';
+import { recordChecks } from './record-checks';
 
 export interface ReplicateInput {
   readonly runId: string;
@@ -11,12 +13,19 @@ export interface ReplicateInput {
   readonly batchesAtOnce?: number;
 }
 
-const { openReplication, replicateBatch, verifyBatchForRetirement, concludeRetirement, closeRun } = proxyActivities<
-  ReplicationActivities & RunActivities
->(PATIENT);
+const {
+  openReplication,
+  replicateBatch,
+  verifyBatchForRetirement,
+  concludeRetirement,
+  cancelWaitingRevisions,
+  closeRun,
+} = proxyActivities<ReplicationActivities & RevisionActivities & RunActivities>(PATIENT);
 
-/** In this order, each until it has no more to do. */
-const STEPS: readonly BatchStep[] = [replicateBatch, verifyBatchForRetirement];
+const retire: BatchStep = (runId) => concludeRetirement(runId).then(() => false);
+
+/** In this order, each until it has no more to do. A store is retired before the new versions, so it is not written to. */
+const STEPS: readonly BatchStep[] = [replicateBatch, verifyBatchForRetirement, retire, recordChecks];
 
 /** Brings stores up to date, and retires one if asked. The catalogue knows how far the run is, so no history needs to. */
 export async function replicate(input: ReplicateInput): Promise<void> {
@@ -26,20 +35,22 @@ export async function replicate(input: ReplicateInput): Promise<void> {
   try {
     await openReplication(runId);
     isOver = await takeSteps(runId, batchesAtOnce);
-    if (isOver) await concludeRetirement(runId);
   } catch (thrown) {
     mishap = mishapOf(thrown);
   }
 
   if (CancellationScope.current().consideredCancelled) mishap = { kind: 'cancelled' };
   if (!isOver && !mishap) await continueAsNew<typeof replicate>(input);
-  await CancellationScope.nonCancellable(() => closeRun(runId, mishap));
+  await CancellationScope.nonCancellable(async () => {
+    if (mishap) await cancelWaitingRevisions(runId);
+    await closeRun(runId, mishap);
+  });
 }
 
-/** False if the batches ran out first. */
+/** False if the batches or the history ran out first. */
 async function takeSteps(runId: string, batches: number): Promise<boolean> {
   for (const step of STEPS) {
-    while (await step(runId)) if (--batches === 0) return false;
+    while (await step(runId)) if (--batches === 0 || workflowInfo().continueAsNewSuggested) return false;
   }
   return true;
 }

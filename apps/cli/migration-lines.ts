@@ -1,0 +1,59 @@
+import { approvalText, extentText } from '../../domain/migration/events';
+import { termsText } from '../../domain/migration/terms';
+import { counted, oneLine } from '../../domain/wording';
+import type { MigrationReport, MigrationSummary } from '../services/migration-reports';
+import type { Sample } from '../services/migration-samples';
+import { instant, problemLines, table } from './layout';
+
+export function planTable(plans: readonly MigrationSummary[]): string[] {
+  if (plans.length === 0) return ['There is no migration plan. "legajo migration create" drafts one.'];
+  return table([
+    ['ID', 'STATUS', 'PACKAGES', 'DONE', 'FAILED', 'NEXT START', 'MOVES'],
+    ...plans.map(({ id, status, packages, outcomes: { done, failed }, dueAt, terms }) => {
+      return [id, status, packages, done, failed, instant(dueAt), termsText(terms)];
+    }),
+  ]);
+}
+
+export function reportLines(report: MigrationReport): string[] {
+  const { id, status, terms, author, createdAt, approval, depositors, outcomes, dueAt, runId, items } = report;
+  const tally = Object.entries(outcomes).flatMap(([outcome, count]) => (count > 0 ? `${count} ${outcome}` : []));
+  const facts = [
+    ['Plan', id],
+    ['Status', status],
+    ['Moves', termsText(terms)],
+    ['Reason', terms.reason],
+    ['Affects', extentText(report)],
+    ['Depositors', depositors.join(', ')],
+    ['Drafted', `by ${author}, ${instant(createdAt)}`],
+    ['Authority', approval && approvalText(approval)],
+    ['Next start', dueAt && `${instant(dueAt)}, if "legajo serve" or "legajo worker" is running`],
+    ['Run', runId],
+    ['Packages', approval && tally.join(', ')],
+  ];
+  const unlisted = report.packages - items.length;
+  return [
+    ...table(facts.filter(([, value]) => value)),
+    '',
+    ...items.flatMap(({ path, files, status: outcome, version, problems }) => [
+      `${path}  ${counted(files, 'file')}  ${outcome === 'done' ? `now version ${version}` : outcome}`,
+      ...problemLines(problems, '  '),
+    ]),
+    ...(unlisted > 0 ? [`${counted(unlisted, 'more package')}; "legajo migration show --limit" lists them.`] : []),
+    ...nextStep(report),
+  ];
+}
+
+export function sampleLines({ folder, files }: Sample): string[] {
+  const failures = files.flatMap((file) => ('failure' in file ? `error: ${file.path}: ${file.failure}` : []));
+  const made = counted(files.length - failures.length, 'file');
+  return ['', `Converted a sample of ${made} into ${folder}`, ...failures].map(oneLine);
+}
+
+function nextStep({ id, status, outcomes }: MigrationReport): string[] {
+  if (status === 'draft') return [`Nothing changes until "legajo migration approve ${id} --by NAME".`];
+  if (status === 'paused') return [`"legajo migration resume ${id}" goes on with it.`];
+  return status !== 'cancelled' && outcomes.failed > 0
+    ? [`The packages that failed are as they were. "legajo migration run ${id}" tries them again.`]
+    : [];
+}
