@@ -14,7 +14,7 @@ import { basename, dirname, join, relative } from 'node:path';
 import { root, unlessUpToDate } from './steps.mjs';
 
 const read = (file) => JSON.parse(readFileSync(join(root, file), 'utf8'));
-const { include, compilerOptions } = read('tsconfig.json');
+const { include, exclude = [], compilerOptions } = read('tsconfig.json');
 const programs = Object.values(read('package.json').bin).map((path) => join(root, path));
 const dist = join(root, 'dist');
 
@@ -22,7 +22,8 @@ const filesIn = (base, ending) =>
   include
     .filter((folder) => existsSync(join(base, folder)))
     .flatMap((folder) => readdirSync(join(base, folder), { recursive: true }).map((path) => join(folder, path)))
-    .filter((path) => path.endsWith(ending) && !path.endsWith('.d.ts'));
+    .filter((path) => path.endsWith(ending) && !path.endsWith('.d.ts'))
+    .filter((path) => !exclude.some((folder) => path.startsWith(`${folder}/`)));
 
 async function compile(source, output) {
   const { default: ts } = await import('typescript');
