@@ -14,13 +14,15 @@ import {
   type SuppliedCheck,
 } from '../../domain/ingest/events/object';
 import { described, litterLeftOut, planAssigned, suppliedChecksumsChecked } from '../../domain/ingest/events/package';
+import { inheritedHappenings } from '../../domain/ingest/supplied-records';
 import { type DeliveredPath, pathToText } from '../../domain/naming/delivered-path';
 import type { Happening } from '../../domain/premis/occasion';
 import { error, type Problem, warning } from '../../domain/problem';
 import { describeWork } from '../../domain/records/describe';
 import { arrange, type Sip } from '../../domain/sip/arrange';
 import { isRecord } from '../../domain/sip/content';
-import { type SortedFile, sortByPlace } from '../../domain/sip/sort';
+import { settleMasters } from '../../domain/sip/masters';
+import { isMaster, type SortedFile, sortByPlace } from '../../domain/sip/sort';
 import { planInForce } from '../../infra/archive/plans';
 import { setDeliveryPlan, setDescription } from '../../infra/catalogue/deliveries';
 import { type Depositor, getDepositor } from '../../infra/catalogue/depositors';
@@ -48,7 +50,13 @@ export const arrangeStep: Step = {
     const checksums = await verifySuppliedChecksums({ workName: name, files: own, lists, bytes });
     const kept = files.filter(({ path }) => !isLitter(path));
     const sorted = sortByPlace(kept, { folderNames: depositor.folderNames, isBag: checksums.bag !== undefined });
-    const { metadata, structure, ...description } = await describe(work, sorted, depositor, bytes);
+    const {
+      metadata,
+      structure,
+      ofFiles,
+      inherited = [],
+      ...description
+    } = await describe(work, sorted, depositor, bytes);
     const byMets = structure && (await checkMetsChecksums(structure, checksums.verified, bytes));
 
     const sip = arrange({
@@ -79,13 +87,14 @@ export const arrangeStep: Step = {
         ...own.filter(({ path }) => isLitter(path)).map(litterLeftOut),
         ...(metadata ? [described(metadata)] : []),
         planAssigned(plan, work.profile.norm),
+        ...inheritedHappenings(inherited, sip.placements),
         ...notes.happenings,
         ...placed.flatMap((file) =>
           isObject(file) ? arrivalOf(file, file.placement.id, file.placement.path, checkOf(file.path)) : [],
         ),
       ],
       async also(db) {
-        await setDescription(db, work.delivery.id, metadata && { metadata, suppliedMap: structure?.map });
+        await setDescription(db, work.delivery.id, metadata && { metadata, suppliedMap: structure?.map, ofFiles });
         await setDeliveryPlan(db, work.delivery.id, plan);
       },
     };
@@ -106,6 +115,12 @@ function describe(
     profile: work.profile,
     records,
     files: files.map(({ path }) => path).filter((path) => !liesBeside(path)),
+    content: {
+      objects: files.filter(({ role }) => role !== 'metadata').map(({ path }) => path),
+      masters: settleMasters(files, [])
+        .filter(isMaster)
+        .map(({ path }) => path),
+    },
     read: (path) => bytes.read(path),
     title: work.request.title,
     institution: work.workshop.archive.settings.institution,

@@ -1,5 +1,6 @@
 import { paired, slicesOf } from '../../domain/batches';
 import type { PackagePlan, PlacedObject } from '../../domain/ingest/package-plan';
+import { suppliedRecordsOf } from '../../domain/ingest/supplied-records';
 import type { PackageDescription, PreservedObject } from '../../domain/mets/package-description';
 import { pathToText } from '../../domain/naming/delivered-path';
 import type { PreservationEvent } from '../../domain/premis/event';
@@ -17,7 +18,12 @@ export async function describePackage(work: Work, plan: PackagePlan): Promise<Pa
   const { id, name } = work.package;
   const description = await descriptionOf(db, delivery.id);
   if (!description) throw new Error(`Delivery ${delivery.id} has no description.`);
-  const outline = plan.objects.map((object) => object.outline);
+  const { ofFiles = { rights: [], provenance: [] } } = description;
+  const suppliedOf = suppliedRecordsOf(
+    plan.objects.map(({ entry }) => entry),
+    ofFiles,
+  );
+  const outline = plan.objects.map((object) => ({ ...object.outline, rightsIds: suppliedOf(object.entry).rightsIds }));
 
   return {
     id,
@@ -28,6 +34,7 @@ export async function describePackage(work: Work, plan: PackagePlan): Promise<Pa
     repository: work.workshop.archive.settings.institution,
     depositor: (await getDepositor(db, work.request.depositor)).name,
     metadata: description.metadata,
+    fileRights: ofFiles.rights,
     suppliedMap: description.suppliedMap && plan.mapOf(description.suppliedMap),
     events: await eventsOfPackage(db, id),
     agents: await agentsOfPackage(
@@ -36,11 +43,15 @@ export async function describePackage(work: Work, plan: PackagePlan): Promise<Pa
       outline.map((object) => object.id),
     ),
     outline,
-    objects: preservedObjects(work, plan.objects),
+    objects: preservedObjects(work, plan.objects, (entry) => ({ provenance: suppliedOf(entry).provenance })),
   };
 }
 
-async function* preservedObjects(work: Work, objects: readonly PlacedObject[]): AsyncIterable<PreservedObject> {
+async function* preservedObjects(
+  work: Work,
+  objects: readonly PlacedObject[],
+  supplied: (entry: PlacedObject['entry']) => Partial<PreservedObject>,
+): AsyncIterable<PreservedObject> {
   const present = new Set(objects.map(({ outline }) => outline.id));
 
   for (const slice of slicesOf(objects, OBJECTS_AT_ONCE)) {
@@ -74,6 +85,7 @@ async function* preservedObjects(work: Work, objects: readonly PlacedObject[]): 
         significantProperties: entry.kind === 'made' ? entry.significantProperties : [],
         derivations,
         events: events.get(outline.id) ?? [],
+        ...supplied(entry),
       };
     }
   }

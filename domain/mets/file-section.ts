@@ -22,7 +22,7 @@ export function* fileSection({ id, metadata, outline }: PackageOutline): Generat
     ).markup;
 
   function* group(groupId: string, use: FileUse, series: readonly (readonly ObjectOutline[])[]): Generator<string> {
-    yield startTag('mets:fileGrp', { ID: groupId, USE: use, ADMID: RIGHTS_ID });
+    yield startTag('mets:fileGrp', { ID: groupId, USE: use, ADMID: rightsOf(series[0]?.[0]) });
     for (const [index, files] of series.entries()) {
       if (series.length > 1) yield* group(`${groupId}-${index + 1}`, use, [files]);
       else for (const file of files) yield fileLine(file);
@@ -33,10 +33,17 @@ export function* fileSection({ id, metadata, outline }: PackageOutline): Generat
   const byUse = groupBy(outline, (file) => file.use);
   yield startTag('mets:fileSec', { ID: '_files' });
   for (const use of FILE_USES) {
-    const files = byUse.get(use);
-    if (files) yield* group(`_files-${use.replaceAll(' ', '-')}`, use, seriesOf(use, files));
+    const byRights = [...groupBy(byUse.get(use) ?? [], rightsOf).values()];
+    for (const [index, files] of byRights.entries()) {
+      const groupId = `_files-${use.replaceAll(' ', '-')}${index === 0 ? '' : `-rights${index + 1}`}`;
+      yield* group(groupId, use, seriesOf(use, files));
+    }
   }
   yield endTag('mets:fileSec');
+}
+
+function rightsOf(file: ObjectOutline | undefined): string {
+  return [RIGHTS_ID, ...(file?.rightsIds ?? [])].join(' ');
 }
 
 function seriesOf(use: FileUse, files: readonly ObjectOutline[]): (readonly ObjectOutline[])[] {

@@ -1,12 +1,20 @@
 import type { Agent } from '../premis/agent';
 import { agentXml } from '../premis/agent-xml';
-import type { PreservationEvent } from '../premis/event';
+import { isInherited, type PreservationEvent } from '../premis/event';
 import { eventXml } from '../premis/event-xml';
 import { fileObjectXml, representationXml } from '../premis/object-xml';
 import type { EmbeddedRecord, WorkMetadata } from '../records/work-metadata';
 import { element, endTag, startTag, type Xml } from '../xml/write';
 import type { PackageDescription, PreservedObject } from './package-description';
-import { administrativeId, CUSTODY_ID, descriptiveId, PROVENANCE_ID, RIGHTS_ID, supersededId } from './section-ids';
+import {
+  administrativeId,
+  CUSTODY_ID,
+  descriptiveId,
+  fileRightsId,
+  PROVENANCE_ID,
+  RIGHTS_ID,
+  supersededId,
+} from './section-ids';
 import { SUPERSEDED, SUPPLIED } from './vocabulary';
 
 export function* descriptiveSections(
@@ -41,10 +49,26 @@ export function* rightsSection(
   yield endTag('mets:amdSec');
 }
 
+export function* fileRightsSections(records: readonly EmbeddedRecord[] = []): Generator<string> {
+  for (const [index, record] of records.entries()) {
+    yield startTag('mets:amdSec', { ID: fileRightsId(index) });
+    yield recordSection('mets:rightsMD', `${fileRightsId(index)}-record`, record);
+    yield endTag('mets:amdSec');
+  }
+}
+
 export function* objectSection(object: PreservedObject): Generator<string> {
-  const { id, events } = object;
+  const { id, events, provenance = [] } = object;
+  const supplied = (name: 'techMD' | 'digiprovMD'): string[] =>
+    provenance.flatMap((record, index) =>
+      (record.mdType === 'PREMIS:OBJECT') === (name === 'techMD')
+        ? recordSection(`mets:${name}`, `${PROVENANCE_ID}${index + 1}-${id}`, record)
+        : [],
+    );
   yield startTag('mets:amdSec', { ID: administrativeId(id) });
   yield premisObjectSection(id, fileObjectXml(object));
+  yield* supplied('techMD');
+  yield* supplied('digiprovMD');
   yield* eventSections({ id, isPackage: false }, events);
   yield endTag('mets:amdSec');
 }
@@ -66,7 +90,9 @@ export function eventSections(
   events: readonly PreservationEvent[],
   earlier = 0,
 ): string[] {
-  return events.map((event, index) => {
+  // An inherited event is in the METS already, as the depositor wrote it.
+  const own = events.filter((event) => !isInherited(event));
+  return own.map((event, index) => {
     const number = earlier + index + 1;
     const id = owner.isPackage ? `_event${number}` : `event${number}-${owner.id}`;
     return premisSection('mets:digiprovMD', id, 'PREMIS:EVENT', eventXml(event, event.objectId ?? owner.id));

@@ -4,7 +4,7 @@ import type { SignificantProperty } from '../formats/properties';
 import type { Agent } from '../premis/agent';
 import type { PreservationEvent } from '../premis/event';
 import type { Profile } from '../profiles/profile';
-import type { WorkMap, WorkMetadata } from '../records/work-metadata';
+import type { EmbeddedRecord, WorkMap, WorkMetadata } from '../records/work-metadata';
 
 /** The values of `fileGrp/@USE`, in the order in which the groups are written. */
 export const FILE_USES = [
@@ -43,6 +43,8 @@ export interface ObjectOutline {
   /** Shared by a master and its derivatives: `page_3`, `cara_1`. */
   readonly groupId: string;
   readonly sequence?: number;
+  /** The sections of rights that it has besides the work's. */
+  readonly rightsIds?: readonly string[];
 }
 
 export interface Derivation {
@@ -63,6 +65,8 @@ export interface PreservedObject extends Fixity {
   readonly significantProperties: readonly SignificantProperty[];
   readonly derivations: readonly Derivation[];
   readonly events: readonly PreservationEvent[];
+  /** What the depositor's records say of it. */
+  readonly provenance?: readonly EmbeddedRecord[];
 }
 
 /** What the file section and the maps are written from. */
@@ -84,6 +88,8 @@ export interface PackageDescription {
   readonly repository: string;
   readonly depositor: string;
   readonly metadata: WorkMetadata;
+  /** Rights that only some files have, in the order of their sections. */
+  readonly fileRights?: readonly EmbeddedRecord[];
   /** From a supplied METS, pointing at object identifiers. */
   readonly suppliedMap?: WorkMap<string>;
   /** The events of the package as a whole. */

@@ -23,3 +23,6 @@ export const FILE_LOCATION = { LOCTYPE: 'OTHER', OTHERLOCTYPE: 'SYSTEM', 'xlink:
 export const MAP_TYPES = { work: 'physical', package: 'PHYSICAL' } as const;
 
 export const TOP_DIRECTORY_LABEL = 'Data Directory: ';
+
+/** Of what Legajo itself puts inside an extension of PREMIS. */
+export const EXTENSION_NAMESPACE = 'urn:legajo:premis-extension';

@@ -1,6 +1,12 @@
 import { element, endTag, startTag, XML_DECLARATION } from '../xml/write';
 import { fileSection } from './file-section';
-import { descriptiveSections, objectSection, packageSection, rightsSection } from './metadata-sections';
+import {
+  descriptiveSections,
+  fileRightsSections,
+  objectSection,
+  packageSection,
+  rightsSection,
+} from './metadata-sections';
 import type { PackageDescription } from './package-description';
 import { packageMap } from './package-map';
 import { METS_SCHEMA, NAMESPACES, PREMIS_SCHEMA } from './vocabulary';
@@ -31,6 +37,7 @@ async function* sectionsOf(description: PackageDescription): AsyncGenerator<Iter
   yield descriptiveSections(description.metadata);
   yield packageSection(description);
   yield rightsSection(description.metadata);
+  yield fileRightsSections(description.fileRights);
   for await (const object of description.objects) yield objectSection(object);
   yield fileSection(description);
   if (description.profile.hasMapOfWork) yield workMap(description);

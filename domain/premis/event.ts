@@ -28,6 +28,8 @@ export type EventType =
   | 'appraisal'
   | 'information package creation'
   | 'administration'
+  // From a depositor's PREMIS. With a type of its own, nothing takes another's virus check for one of ours.
+  | `inherited ${string}`
   | `${'METADATA' | 'STRUCTMAP'}_${'CREATION' | 'MODIFICATION' | 'TRANSFORMATION' | 'DELETION'}`;
 
 export interface PreservationEvent {
@@ -48,4 +50,8 @@ export interface PreservationEvent {
   readonly resultId?: string;
   readonly store?: string;
   readonly runId?: string;
+}
+
+export function isInherited({ type }: PreservationEvent): boolean {
+  return type.startsWith('inherited ');
 }

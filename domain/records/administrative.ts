@@ -1,4 +1,5 @@
 import { type Problem, warning } from '../problem';
+import { eachOnce, isAboutFiles } from './attribute';
 import type { ReadRecord } from './choose';
 import { custodyBy } from './custody';
 import { UNDETERMINED_RIGHTS } from './rights';
@@ -11,7 +12,7 @@ export interface Defaults {
 
 const NO_RIGHTS = warning(
   'default-rights',
-  'No rights were supplied, so they are recorded as undetermined. Deliver a METSRights or PREMIS rights file, or ' +
+  'No rights were supplied for the work as a whole, so they are recorded as undetermined. Deliver a METSRights or PREMIS rights file, or ' +
     "add one to the depositor's record.",
 );
 
@@ -22,7 +23,9 @@ export function settleAdministrative(
 ): { sections: Omit<WorkMetadata, 'title' | 'descriptive'>; problems: Problem[] } {
   const [keeper, ...rivals] = nearest(files.filter(({ custody }) => custody));
   const custody = keeper?.custody ?? depositor.custody;
-  const supplied = nearest(files.filter(({ rights }) => rights?.length)).flatMap(({ rights = [] }) => rights);
+  const ofTheWork = ({ rights = [] }: ReadRecord): EmbeddedRecord[] => rights.filter((each) => !isAboutFiles(each));
+  const supplied = nearest(files.filter((file) => ofTheWork(file).length > 0)).flatMap(ofTheWork);
+  const ofFiles = files.flatMap(({ rights = [] }) => rights.filter(isAboutFiles));
   const rights = supplied.length > 0 ? supplied : [depositor.rights ?? []].flat();
 
   const problems = rivals
@@ -35,7 +38,7 @@ export function settleAdministrative(
   return {
     sections: {
       custody: custody ?? custodyBy(institution),
-      rights: rights.length > 0 ? eachOnce(rights) : [UNDETERMINED_RIGHTS],
+      rights: eachOnce([...(rights.length > 0 ? rights : [UNDETERMINED_RIGHTS]), ...ofFiles]),
       source: eachOnce(files.flatMap(({ source = [] }) => source)),
       provenance: eachOnce(files.flatMap(({ provenance = [] }) => provenance)),
     },
@@ -46,11 +49,6 @@ export function settleAdministrative(
 function nearest(files: readonly ReadRecord[]): readonly ReadRecord[] {
   const own = files.filter(({ beside }) => !beside);
   return own.length > 0 ? own : files;
-}
-
-/** A METS repeats the same rights, and the same agents, for every file. */
-function eachOnce(records: readonly EmbeddedRecord[]): EmbeddedRecord[] {
-  return [...new Map(records.map((record) => [record.xml.markup, record])).values()];
 }
 
 function noCustody(institution: string): Problem {

@@ -1,7 +1,7 @@
 import type { DescriptiveSchema } from '../profiles/profile';
 import { serialise } from '../xml/serialise';
 import type { XmlElement } from '../xml/tree';
-import type { Layout } from './mets/layout';
+import type { Layout, NamedFile } from './mets/layout';
 import type { EmbeddedRecord } from './work-metadata';
 
 /** One record that could describe a work. */
@@ -25,6 +25,14 @@ export interface Holdings {
   readonly record: EmbeddedRecord;
 }
 
+/** Where a record of rights or provenance came from, which tells the files that it is about. */
+export interface Origin {
+  /** The PREMIS entity, as it was supplied. */
+  readonly entity?: XmlElement;
+  /** The files of a METS that point to its section. */
+  readonly namedBy?: readonly NamedFile[];
+}
+
 /** What one file says. */
 export interface Contents {
   readonly descriptions?: readonly Description[];
@@ -33,6 +41,7 @@ export interface Contents {
   readonly rights?: readonly EmbeddedRecord[];
   readonly source?: readonly EmbeddedRecord[];
   readonly provenance?: readonly EmbeddedRecord[];
+  readonly origins?: ReadonlyMap<EmbeddedRecord, Origin>;
   readonly mets?: { readonly layout: Layout; readonly hasTechnicalMetadata: boolean };
   /** What was put right to read it, in sentences about "it": the caller names the file. */
   readonly warnings?: readonly string[];

@@ -4,6 +4,7 @@ import { naturalOrder } from '../naming/natural-order';
 import { error, hold, isError, type Problem, warning } from '../problem';
 import type { Profile } from '../profiles/profile';
 import { type Defaults, settleAdministrative } from './administrative';
+import { apart, attribute, type InheritedEvent, type RecordsOfFiles, type WorkFiles } from './attribute';
 import { chooseDescription, type ReadRecord } from './choose';
 import { asTitle } from './contents';
 import { withDistinctIds } from './distinct-ids';
@@ -28,6 +29,8 @@ export interface WorkToDescribe extends Defaults {
   readonly records: readonly RecordFile[];
   /** All the work's files, for a supplied METS to point to. */
   readonly files: readonly DeliveredPath[];
+  /** Without it, every record is about the work as a whole. */
+  readonly content?: WorkFiles;
   readonly read: (path: DeliveredPath) => Promise<Uint8Array>;
   /** From `--title`. */
   readonly title?: string;
@@ -36,6 +39,8 @@ export interface WorkToDescribe extends Defaults {
 export interface DescribedWork {
   /** Absent only when a problem rejects the work. */
   readonly metadata?: WorkMetadata;
+  readonly ofFiles?: RecordsOfFiles;
+  readonly inherited?: readonly InheritedEvent[];
   readonly structure?: SuppliedStructure;
   readonly problems: Problem[];
 }
@@ -83,9 +88,10 @@ export async function describeWork(work: WorkToDescribe): Promise<DescribedWork>
     );
   }
 
-  const administrative = settleAdministrative(records, work);
-  const metadata = withDistinctIds({ ...description, ...administrative.sections });
-  return { metadata, structure, problems: [...problems, ...administrative.problems] };
+  const { documents, events } = attribute(records, work.content ?? { objects: [], masters: [] });
+  const administrative = settleAdministrative(documents, work);
+  const settled = apart(withDistinctIds({ ...description, ...administrative.sections }));
+  return { ...settled, inherited: events, structure, problems: [...problems, ...administrative.problems] };
 }
 
 async function readAll(work: WorkToDescribe): Promise<{ read: (ReadRecord & RecordFile)[]; unread: Unread[] }> {

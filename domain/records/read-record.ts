@@ -12,8 +12,9 @@ import { readMarcXml } from './marc/marcxml';
 import { readMets } from './mets/read';
 import { readMods } from './mods';
 import { RECORD_NAMESPACES } from './namespaces';
+import { readPremis } from './premis';
 import type { RecordKind } from './recognise';
-import { readMetsRights, readPremis } from './rights';
+import { readMetsRights } from './rights';
 
 const READERS: Record<RecordKind, (bytes: Uint8Array) => Contents> = {
   iso2709: readIso2709,

@@ -22,7 +22,7 @@ export interface WorkMetadata {
   readonly rights: readonly EmbeddedRecord[];
   /** The `sourceMD` sections of a supplied METS. */
   readonly source: readonly EmbeddedRecord[];
-  /** Supplied PREMIS and other provenance sections. */
+  /** Supplied PREMIS and other provenance sections, but for those about a single file. */
   readonly provenance: readonly EmbeddedRecord[];
 }
 

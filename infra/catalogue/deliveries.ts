@@ -3,6 +3,7 @@ import type { ListedFile } from '../../domain/delivery/entry';
 import type { Plan } from '../../domain/formats/plan/plan';
 import type { DeliveryStatus } from '../../domain/ingest/standing';
 import type { DeliveredPath } from '../../domain/naming/delivered-path';
+import type { RecordsOfFiles } from '../../domain/records/attribute';
 import type { WorkMap, WorkMetadata } from '../../domain/records/work-metadata';
 import type { Database } from './database';
 import { type Delivery as DeliveryRow, Prisma } from './generated/client';
@@ -43,6 +44,7 @@ export type DeliveryChange = Partial<Omit<Delivery, 'id' | 'runId' | 'beside'>>;
 export interface WorkDescription {
   readonly metadata: WorkMetadata;
   readonly suppliedMap?: WorkMap<DeliveredPath>;
+  readonly ofFiles?: RecordsOfFiles;
 }
 
 const BULKY = { plan: true, description: true } as const;

@@ -3,7 +3,7 @@ import { entitiesIn } from '../../mets/read/sections';
 import { NAMESPACES } from '../../mets/vocabulary';
 import type { Agent } from '../../premis/agent';
 import { agentXml } from '../../premis/agent-xml';
-import type { PreservationEvent } from '../../premis/event';
+import { isInherited, type PreservationEvent } from '../../premis/event';
 import { eventXml } from '../../premis/event-xml';
 import { readXml } from '../../xml/read';
 import { childrenOf } from '../../xml/tree';
@@ -48,7 +48,7 @@ async function* inVersion3(history: History, outline: Outline): AsyncGenerator<U
   const inherited = new Set(events.flatMap((event) => identifiersOf(event, 'eventIdentifier')));
   const named = new Map<string, Agent>();
   for await (const page of history.events()) {
-    const own = page.filter(({ id }) => !inherited.has(id));
+    const own = page.filter((event) => !isInherited(event) && !inherited.has(event.id));
     for (const agent of own.flatMap((event) => event.agents)) named.set(agent.id, agent);
     yield unitsIn(own.map((event) => eventXml(event)));
   }

@@ -4,7 +4,15 @@ import type { EmbeddedRecord } from '../../records/work-metadata';
 import { attributeOf, childOf } from '../../xml/tree';
 import { FILE_USES, type FileUse } from '../package-description';
 import { detached, type MetsElement } from './parts';
-import { entitiesIn, isCustody, isProvenanceRecord, isSuperseded, recordIn, sectionsOf } from './sections';
+import {
+  entitiesIn,
+  holdsFileRights,
+  isCustody,
+  isProvenanceRecord,
+  isSuperseded,
+  recordIn,
+  sectionsOf,
+} from './sections';
 
 /** What the catalogue keeps of a file under `objetos/`, besides its digests. */
 export interface ObjectFacts {
@@ -40,15 +48,15 @@ export class MetsContents {
   }
 
   private seeAdministrative(amdSec: MetsElement): void {
-    for (const section of sectionsOf(amdSec)) {
+    if (holdsFileRights(amdSec)) return;
+    const objects = entitiesIn(amdSec, 'object').map(objectIn);
+    for (const section of objects[0]?.category === 'file' ? [] : sectionsOf(amdSec)) {
       if (section.name === 'rightsMD') (isSuperseded(section) ? this.superseded : this).rights.push(recordIn(section));
       else if (section.name === 'sourceMD') this.source.push(recordIn(section));
       else if (isProvenanceRecord(section)) this.provenance.push(recordIn(section));
     }
     for (const agent of entitiesIn(amdSec, 'agent').map(agentIn)) this.agents.set(agent.id, agent as Agent);
-    for (const { id, category, title, location = '', size, originalName, format } of entitiesIn(amdSec, 'object').map(
-      objectIn,
-    )) {
+    for (const { id, category, title, location = '', size, originalName, format } of objects) {
       if (category === 'representation') this.title = title;
       if (category !== 'file') continue;
       const identified = format.puid !== undefined;

@@ -1,6 +1,6 @@
 import type { EmbeddedRecord } from '../../records/work-metadata';
 import { attributeOf, childOf, childrenOf, type XmlElement } from '../../xml/tree';
-import { PROVENANCE_ID } from '../section-ids';
+import { FILE_RIGHTS_ID, PROVENANCE_ID } from '../section-ids';
 import { CUSTODY_NAMESPACE, NAMESPACES, SUPERSEDED, SUPPLIED } from '../vocabulary';
 import { detached, type MetsElement } from './parts';
 
@@ -32,6 +32,10 @@ export function isCustody(section: MetsElement): boolean {
 
 export function isProvenanceRecord(section: MetsElement): boolean {
   return attributeOf(section, 'ID')?.startsWith(PROVENANCE_ID) ?? false;
+}
+
+export function holdsFileRights(amdSec: MetsElement): boolean {
+  return attributeOf(amdSec, 'ID')?.startsWith(FILE_RIGHTS_ID) ?? false;
 }
 
 /** The PREMIS entities that Legajo wrote in an `amdSec`. A depositor's own PREMIS is a record, and is not among them. */

@@ -5,7 +5,7 @@ import { fileSection } from '../file-section';
 import { descriptiveSections, objectSection, rightsSection } from '../metadata-sections';
 import { packageMap } from '../package-map';
 import type { MetsElement } from '../read/parts';
-import { entitiesIn } from '../read/sections';
+import { entitiesIn, holdsFileRights } from '../read/sections';
 import { workMap } from '../work-map';
 import { inChunks, rootTag } from '../write';
 import { copyOf } from './carry-over';
@@ -36,6 +36,7 @@ async function* sectionsOf(
         yield [copyOf(part).markup, ...descriptiveSections(metadata, superseded.descriptive)];
       const [owner] = part.name === 'amdSec' ? entitiesIn(part, 'object').map(objectIn) : [];
       if (owner?.id === revision.id) yield [...sections.ofPackage(part), ...rightsSection(metadata, superseded.rights)];
+      else if (holdsFileRights(part)) yield [copyOf(part).markup];
       else if (owner) yield await sections.ofFile(part, owner.id);
     }
   }

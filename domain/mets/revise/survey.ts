@@ -4,7 +4,8 @@ import { attributeOf, childOf } from '../../xml/tree';
 import { FILE_USES, type ObjectOutline } from '../package-description';
 import { MetsContents } from '../read/contents';
 import { detached, type MetsElement } from '../read/parts';
-import { fileId } from '../section-ids';
+import { referencesOf } from '../read/sections';
+import { FILE_RIGHTS_ID, fileId } from '../section-ids';
 import { MAP_TYPES } from '../vocabulary';
 import type { RevisedRecords } from './revision';
 
@@ -57,7 +58,13 @@ function outlineOf(file: MetsElement): ObjectOutline {
     mimeType: textIn(file, 'MIMETYPE') ?? '',
     groupId: textIn(file, 'GROUPID') ?? '',
     sequence: numberIn(file, 'SEQ'),
+    rightsIds: sectionsNamedBy(file.parent, FILE_RIGHTS_ID),
   };
+}
+
+function sectionsNamedBy(element: MetsElement | undefined, idStart: string): string[] | undefined {
+  const ids = element ? referencesOf(element, 'ADMID').filter((id) => id.startsWith(idStart)) : [];
+  return ids.length > 0 ? ids.map(detached) : undefined;
 }
 
 class WorkMapReader {

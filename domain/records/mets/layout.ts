@@ -12,6 +12,8 @@ export interface NamedFile {
   readonly fileGroup?: number;
   /** Its `GROUPID`, which the files of one page share. */
   readonly groupId?: string;
+  /** The administrative sections that it, or its `fileGrp`, points to. */
+  readonly sectionIds?: readonly string[];
   /** `algorithm` is absent if it is not one that can be checked. */
   readonly checksum?: { readonly algorithm?: Algorithm; readonly digest: string };
 }
@@ -27,7 +29,7 @@ export function layoutOf(mets: XmlElement): Layout {
   const groups = childrenOf(mets, 'fileSec').flatMap((section) => [section, ...descendantsOf(section, 'fileGrp')]);
   for (const [fileGroup, group] of groups.entries()) {
     for (const node of childrenOf(group, 'file')) {
-      const file = namedFile(node, fileGroup);
+      const file = { ...namedFile(node, fileGroup), sectionIds: [group, node].flatMap(sectionIdsOf) };
       files.push(file);
       byId.set(attributeOf(node, 'ID') ?? '', file);
     }
@@ -53,6 +55,10 @@ export function layoutOf(mets: XmlElement): Layout {
     };
   });
   return { files, maps };
+}
+
+function sectionIdsOf(node: XmlElement): string[] {
+  return (attributeOf(node, 'ADMID') ?? attributeOf(node, 'MDID'))?.match(/\S+/g) ?? [];
 }
 
 function namedFile(node: XmlElement, fileGroup: number): NamedFile {

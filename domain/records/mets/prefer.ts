@@ -1,13 +1,13 @@
 import type { DeliveredPath } from '../../naming/delivered-path';
 import { type Problem, warning } from '../../problem';
-import type { ReadRecord } from '../choose';
-import type { SuppliedStructure } from '../work-metadata';
+import type { LocatedRecord } from '../subjects';
+import type { EmbeddedRecord, SuppliedStructure } from '../work-metadata';
 import { Locator } from './locate';
 import { placeLayout } from './structure';
 
 export interface Preferred {
-  /** The records that count: every METS but the best is only kept, unless it alone has a description. */
-  readonly records: readonly ReadRecord[];
+  /** The records that count: of a METS that is not the best, only its PREMIS, unless it alone has a description. */
+  readonly records: readonly LocatedRecord[];
   readonly structure?: SuppliedStructure;
   readonly problems: readonly Problem[];
 }
@@ -17,10 +17,7 @@ const CALLED_PRESERVATION = /preservaci|preservation/i;
 const MASTER = /\.(tiff?|jp2|dng|wav|mxf|mkv)$/i;
 
 /** A work may come with a METS for preservation, one for loading a web site, and one for each page or parent. */
-export function preferMets(
-  records: readonly (ReadRecord & { readonly path: DeliveredPath })[],
-  files: readonly DeliveredPath[],
-): Preferred {
+export function preferMets(records: readonly LocatedRecord[], files: readonly DeliveredPath[]): Preferred {
   const others = records.filter(({ mets }) => !mets);
   const locator = new Locator(files);
   const ranked = records
@@ -44,7 +41,9 @@ export function preferMets(
   const [best] = ranked;
   if (!best) return { records, problems: [] };
   const describing = ranked.find(({ record }) => record.descriptions?.length) ?? best;
-  const counting = [...others, ...new Set([best.record, describing.record])];
+  const whole = new Set([best.record, describing.record]);
+  const lesser = records.filter((record) => record.mets && !record.beside && !whole.has(record));
+  const counting = [...others, ...whole, ...lesser.map(premisOf)];
   // One that lies beside the works speaks of the files of them all.
   if (best.record.beside) return { records: counting, problems: [] };
   return {
@@ -52,4 +51,10 @@ export function preferMets(
     structure: best.placed.named.length > 0 ? best.placed.structure : undefined,
     problems: best.placed.warnings.map(({ code, message }) => warning(code, message, best.record.name)),
   };
+}
+
+function premisOf({ name, kind, beside, path, mets, origins, rights, provenance }: LocatedRecord): LocatedRecord {
+  const only = (records: readonly EmbeddedRecord[] = []): EmbeddedRecord[] =>
+    records.filter(({ mdType }) => mdType.startsWith('PREMIS'));
+  return { name, kind, beside, path, mets, origins, rights: only(rights), provenance: only(provenance) };
 }

@@ -1,6 +1,8 @@
+import { groupBy } from '../../mets/grouping';
 import { attributeOf, childOf, childrenOf, type XmlElement } from '../../xml/tree';
-import { type Contents, embed } from '../contents';
+import { type Contents, embed, type Origin } from '../contents';
 import { suppliedCustody } from '../custody';
+import { isPremis, isPremisRights, premisRecords } from '../premis';
 import type { EmbeddedRecord } from '../work-metadata';
 import { descriptionsIn } from './descriptions';
 import { layoutOf } from './layout';
@@ -16,22 +18,42 @@ export function readMets(mets: XmlElement): Contents {
   const sections = sectionsOf(mets);
   const used = (...uses: Section['use'][]): Section[] => sections.filter(({ use }) => uses.includes(use));
   const custody = sections.map(({ data }) => childOf(data, 'datos_custodia')).find(Boolean);
-  // Other technical metadata is measured again from the files themselves.
-  const provenance = used('technical', 'provenance').filter(
-    (section) => section.use === 'provenance' || isPremis(section),
+  const layout = layoutOf(mets);
+  const pointers = groupBy(
+    layout.files.flatMap((file) => (file.sectionIds ?? []).map((id) => ({ id, file }))),
+    ({ id }): string | undefined => id,
   );
+  const origins = new Map<EmbeddedRecord, Origin>();
+  const rights: EmbeddedRecord[] = [];
+  const provenance: EmbeddedRecord[] = [];
+  for (const section of used('descriptive', 'rights', 'technical', 'provenance')) {
+    const namedBy = [section.id, section.parentId].flatMap((id) => pointers.get(id) ?? []).map(({ file }) => file);
+    for (const [record, origin] of administrativeRecordsOf(section)) {
+      origins.set(record, { ...origin, namedBy });
+      const isRights = record.mdType.startsWith('PREMIS:') ? isPremisRights(record) : section.use === 'rights';
+      (isRights ? rights : provenance).push(record);
+    }
+  }
   return {
     ...descriptionsIn(mets, sections),
     custody: custody && suppliedCustody(custody),
-    rights: used('rights').flatMap(recordOf),
-    source: used('source').flatMap(recordOf),
-    provenance: provenance.flatMap(recordOf),
-    mets: { layout: layoutOf(mets), hasTechnicalMetadata: used('technical').length > 0 },
+    rights,
+    source: used('source')
+      .flatMap(administrativeRecordsOf)
+      .map(([record]) => record),
+    provenance,
+    origins,
+    mets: { layout, hasTechnicalMetadata: used('technical').length > 0 },
   };
 }
 
-function isPremis({ data }: Section): boolean {
-  return childrenOf(data).some(({ namespace }) => namespace.includes('premis'));
+function administrativeRecordsOf(section: Section): [EmbeddedRecord, Origin][] {
+  const elements = childrenOf(section.data);
+  if (section.use === 'descriptive') return elements.filter(isPremis).flatMap(premisRecords);
+  if (elements.some(isPremis)) return elements.flatMap(premisRecords);
+  // Technical metadata is measured again from the files themselves, unless it is an older PREMIS.
+  if (section.use === 'technical' && !elements.some(({ namespace }) => namespace.includes('premis'))) return [];
+  return recordOf(section).map((record) => [record, {}]);
 }
 
 function recordOf({ wrap, data }: Section): EmbeddedRecord[] {

@@ -3,6 +3,8 @@ import { attributeOf, childOf, childrenOf, type XmlElement } from '../../xml/tre
 /** A metadata section that holds its record. One that points to a file is left: that file is read by itself. */
 export interface Section {
   readonly id?: string;
+  /** Of the `amdSec` around it. */
+  readonly parentId?: string;
   readonly use: 'descriptive' | 'rights' | 'source' | 'provenance' | 'technical';
   readonly wrap: XmlElement;
   readonly data?: XmlElement;
@@ -27,8 +29,8 @@ export function sectionsOf(parent: XmlElement): Section[] {
     if (['amdSec', 'mdSec', 'mdGrp'].includes(node.name)) return sectionsOf(node);
     const use = USES.get(node.name === 'md' ? (attributeOf(node, 'USE') ?? attributeOf(parent, 'USE')) : node.name);
     if (use === undefined || attributeOf(node, 'STATUS') === 'superseded') return [];
-    const id = attributeOf(node, 'ID');
-    return childrenOf(node, 'mdWrap').map((wrap) => ({ id, use, wrap, data: childOf(wrap, 'xmlData') }));
+    const [id, parentId] = [node, parent].map((each) => attributeOf(each, 'ID'));
+    return childrenOf(node, 'mdWrap').map((wrap) => ({ id, parentId, use, wrap, data: childOf(wrap, 'xmlData') }));
   });
 }
 
