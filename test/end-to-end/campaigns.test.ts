@@ -122,7 +122,7 @@ describe('under serve', () => {
   beforeAll(async () => {
     await setSchedule(context, 'watch', { cron: '30 2 29 2 *', timeZone: 'Europe/Madrid' });
     await context.engine.client.schedule.getHandle(`legajo-${context.archive.id}-watch`).delete();
-    await archive.standBy('serve');
+    await archive.standBy('serve', '--port', '0');
   });
 
   it('has its schedules back after Temporal has lost them, and does the work that was waiting', async () => {
@@ -147,6 +147,7 @@ describe('under serve', () => {
       { name: 'fixity', paused: true, description: 'every 2s, each copy within 30d' },
       { name: 'replication', paused: false, description: 'every 1h' },
       { name: 'watch', paused: false, description: 'cron "30 2 29 2 *" Europe/Madrid' },
+      { name: 'report', paused: false },
     ]);
     await until(async () => (await scheduledRuns('fixity')).every(({ status }) => status === 'done'));
   });
