@@ -2,6 +2,7 @@ import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { PROFILES } from '../../domain/profiles';
+import { isS3Url, parseS3Url } from '../s3/location';
 
 /** In place of clamd's socket: scan nothing, even if the system runs a clamd. */
 export const NO_SCANNER = 'none';
@@ -50,6 +51,15 @@ export const webhookUrl = text.refine(
   'Write it as https://HOST/PATH, with no user or password.',
 );
 
+function isSoundS3Url(url: string): boolean {
+  try {
+    parseS3Url(url);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 const truth = text.pipe(z.stringbool('Write true or false.'));
 
 const profile = text.toLowerCase().pipe(z.enum(PROFILE_NAMES, `Write ${PROFILE_NAMES.join(' or ')}.`));
@@ -70,6 +80,12 @@ export function settingsSchema(home: string) {
   const absolute = (written: string): string => resolve(home, written.replace(/^~(?=\/|$)/, homedir));
   const path = text.transform(absolute);
   const nameOrPath = text.transform((written) => (written.includes('/') ? absolute(written) : written));
+  const place = text
+    .refine((written) => !isS3Url(written) || isSoundS3Url(written), 'Write it as s3://BUCKET/PREFIX, with no keys.')
+    .transform((written) => (isS3Url(written) ? written : absolute(written)));
+  const several = (one: typeof path): z.ZodType<string[]> =>
+    z.preprocess((written) => [written].flat(), z.array(one));
+  const folder = text.refine((written) => !isS3Url(written), 'Name a folder.').transform(absolute);
 
   return section({
     institution: text,
@@ -94,6 +110,7 @@ export function settingsSchema(home: string) {
       'To send mail, give server, from and to.',
     ),
     webhook: section({ url: webhookUrl }),
+    api: section({ deliveries: several(place), exports: several(folder), stores: several(place), behindProxy: truth }),
     database: section({ url: databaseUrl }),
     temporal: section({ address: temporalAddress, namespace: text }),
   });

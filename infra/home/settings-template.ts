@@ -55,6 +55,17 @@ webhook:
   ## Or LEGAJO_WEBHOOK_URL. With LEGAJO_WEBHOOK_SECRET, each request is signed.
   #url: https://example.org/hooks/legajo
 
+## The only places that users of the API and the console may name. Each is one folder, or a list.
+api:
+  ## Where deliveries are read from, besides uploads. An s3:// prefix will do too.
+  #deliveries: [/srv/deliveries, /media]
+  ## Where exports and restored deliveries are written.
+  #exports: /srv/exports
+  ## Where an admin may put a store. An s3:// prefix will do too.
+  #stores: /mnt
+  ## Only if every request comes through a reverse proxy that sets X-Forwarded-For, -Host and -Proto.
+  #behindProxy: true
+
 ## Servers of your own, in place of those that Legajo starts under this folder
 ## (or DATABASE_URL, TEMPORAL_ADDRESS and TEMPORAL_NAMESPACE).
 database:

@@ -52,6 +52,14 @@ export interface Settings {
   };
   /** Where alerts are posted, and the key that signs them. */
   readonly webhook?: { readonly url: string; readonly secret?: string };
+  /** The folders and S3 prefixes that users of the API may reach, with all that is below them. */
+  readonly api: {
+    readonly deliveries: readonly string[];
+    readonly exports: readonly string[];
+    readonly stores: readonly string[];
+    /** Whether to believe the `X-Forwarded-` headers of the last hop. */
+    readonly behindProxy: boolean;
+  };
   /** A PostgreSQL server, in place of the embedded one. */
   readonly database?: { readonly url: string };
   /** A Temporal server, in place of the embedded one. */
@@ -107,6 +115,7 @@ function combine(written: Written, env: NodeJS.ProcessEnv): Settings {
     email:
       server && from && to ? { server, user, password: env.LEGAJO_SMTP_PASSWORD || undefined, from, to } : undefined,
     webhook: hook === undefined ? undefined : { url: hook, secret: env.LEGAJO_WEBHOOK_SECRET || undefined },
+    api: { deliveries: [], exports: [], stores: [], behindProxy: false, ...written.api },
     database: url === undefined ? undefined : { url },
     temporal: address === undefined ? undefined : { address, namespace },
   };

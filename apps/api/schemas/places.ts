@@ -1,0 +1,33 @@
+import { z } from 'zod';
+import { answer, count, flag, instant, limit, list, listOf, next, optionalText, place, problems, request, text } from './common';
+
+const upload = { id: text, name: text, path: place, changedAt: instant };
+const relative = text.describe('From the uploaded folder, with `/` between names.');
+
+export class FolderQuery extends request({ path: place, limit, cursor: optionalText }) {}
+export class Place extends request({ path: place }) {}
+export class NewUpload extends request({ name: text.describe('The name of the folder.') }) {}
+export class NewFolder extends request({ path: relative }) {}
+export class NewFile extends request({
+  path: relative,
+  modified: instant.optional(),
+  sha256: z.hash('sha256').optional().describe('A file that arrives with another digest is not kept.'),
+}) {}
+
+export class Places extends answer({ deliveries: list(place), exports: list(place) }) {}
+export class Folder extends answer({
+  path: place,
+  folders: listOf({ name: text, path: place }),
+  files: listOf({ name: text, size: count }),
+  problems,
+  next,
+}) {}
+export class Upload extends answer(upload) {}
+export class UploadList extends answer({ uploads: listOf(upload) }) {}
+export class ReceivedFile extends answer({ path: text, size: count, sha256: text }) {}
+export class BagVerdict extends answer({
+  valid: flag,
+  isPackage: flag,
+  schemaCheck: z.enum(['performed', 'not performed']),
+  problems,
+}) {}
