@@ -11,13 +11,7 @@ import { editFormat } from '../../apps/services/formats';
 import { startMetadataUpdate } from '../../apps/services/metadata';
 import { createMigration, type DraftRequest } from '../../apps/services/migration-drafts';
 import { listMigrations, showMigration } from '../../apps/services/migration-reports';
-import {
-  approveMigration,
-  cancelMigration,
-  pauseMigration,
-  resumeMigration,
-  runMigration,
-} from '../../apps/services/migrations';
+import { approveMigration, cancelMigration, resumeMigration, runMigration } from '../../apps/services/migrations';
 import { addPlan, approvePlan } from '../../apps/services/plans';
 import { startSync } from '../../apps/services/replication';
 import { startWatch } from '../../apps/services/watch';
@@ -119,6 +113,7 @@ describe('a draft', () => {
       expect((await sharp(result).raw().toBuffer()).equals(await sharp(source).raw().toBuffer())).toBe(true);
     }
     expect(await revisionCount()).toBe(0);
+    expect((await archive.run('migration', 'list')).stdout).toMatch(new RegExp(`^${plan.id} +draft +2 `, 'm'));
   });
 
   it.each([
@@ -126,21 +121,14 @@ describe('a draft', () => {
     [{ query: 'series' }, 3, 3],
     [{ depositor: 'town', from: [TIFF, TEXT] }, 4, 5],
     [{ depositor: '001' }, 0, 0],
-    [{ collection: 'Maps' }, 0, 0],
+    [{ collection: 'general/general' }, 4, 4],
+    [{ collection: 'general/maps' }, 0, 0],
   ])('is narrowed by %j', async (request, packages, files) => {
     expect(await draft(request)).toMatchObject({ packages, files });
   });
 
   it('takes derivatives only when asked', async () => {
     expect(await draft({ from: [PNG], derivatives: true })).toMatchObject({ packages: 2, files: 3 });
-  });
-
-  it('for a newer norm lists the packages that were made under another', async () => {
-    const request = { norm: true, query: 'herbal' };
-    expect(await createMigration(context, request)).toMatchObject({ packages: 0 });
-    const newer = jest.replaceProperty(profileNamed('library'), 'norm', 'SIPREDI_SGCB_2040');
-    const id = await approved({ ...request, from: undefined, to: undefined }).finally(() => newer.restore());
-    expect((await report(id)).items).toMatchObject([{ packageId: works.herbal.id }]);
   });
 });
 
@@ -287,7 +275,7 @@ describe('a running plan', () => {
     const replica = archive.inStore('replica');
     renameSync(replica, `${replica}-away`);
     const run = await heldUp(id, async () => {
-      await pauseMigration(context, id);
+      expect(await archive.json('migration', 'pause', id)).toMatchObject({ code: 0, status: 'paused' });
       await worker.kill();
     });
     worker = await archive.standBy();
@@ -332,7 +320,7 @@ describe('a running plan', () => {
     await ended(run);
     expect(await report(id)).toMatchObject({ status: 'paused', outcomes: { cancelled: 1, waiting: 2 } });
 
-    expect(await cancelMigration(context, id)).toBeUndefined();
+    expect(await archive.json('migration', 'cancel', id)).toMatchObject({ code: 0, status: 'cancelled' });
     await expect(resumeMigration(context, id)).rejects.toMatchObject({ code: 'migration-cancelled' });
 
     const other = await approved({ query: 'series' });
@@ -375,6 +363,17 @@ describe('a plan that starts by itself', () => {
     await cancelMigration(context, id);
     await context.engine.client.workflow.getHandle(`migration-timer-${id}`).result();
   });
+});
+
+it('gives a new version to the packages that were made under another norm than their profile has', async () => {
+  const request = { from: undefined, to: undefined, norm: true, query: 'risky' };
+  expect(await draft(request)).toMatchObject({ packages: 0 });
+  // Only this process has the newer norm, so the worker writes the one that it knows.
+  const newer = jest.replaceProperty(profileNamed('library'), 'norm', 'SIPREDI_SGCB_2040');
+  const id = await approved(request).finally(() => newer.restore());
+  await ended(runMigration(context, id));
+  expect((await report(id)).items).toMatchObject([{ packageId: works.risky.id, status: 'done', version: 2 }]);
+  expect(metsOf(archive.inStore('primary', works.risky.path))).toContain(`packaging norm, by migration plan ${id}`);
 });
 
 it('drafts one plan for a format at risk, and closes the alert once it has run', async () => {

@@ -37,15 +37,15 @@ export const define: Definition = (command, call) => {
 
   withSampleOptions(command.command('create'))
     .description('draft a plan, and show what it would affect')
-    .option('--from <puids>', 'the formats to leave, such as fmt/43,fmt/44', (list, earlier: string[] = []) => [
-      ...earlier,
+    .option('--from <puids>', 'the formats to leave, such as fmt/43,fmt/44', (list, earlier?: string[]) => [
+      ...(earlier ?? []),
       list,
     ])
     .option('--to <format>', TARGETS.join(', '))
     .option('--derivatives', 'convert derivatives as well as masters')
     .option('--norm', 'in place of --from and --to: move packages to the current packaging norm')
     .option('--depositor <name>', 'only this depositor’s packages')
-    .option('--collection <name>', 'only this collection’s packages')
+    .option('--collection <folders>', 'only this collection’s packages, such as general/general')
     .option('--query <query>', 'only the packages that a search finds')
     .option('--reason <text>', 'why; each new version records it')
     .option('--start <date>', 'once approved, start by itself at this time, and not before', startOf)
@@ -115,7 +115,10 @@ function withSampleOptions(command: Command): Command {
 }
 
 async function answer(call: Call, context: Context, report: MigrationReport, options?: SampleOptions): Promise<void> {
-  if (options?.sample === undefined) return call.answer(report, () => reportLines(report));
+  if (options?.sample === undefined) {
+    call.answer(report, () => reportLines(report));
+    return;
+  }
   const { sampleMigration } = await import('../../services/migration-samples.js');
   const order = { to: resolve(options.sample), size: options.sampleSize, signal: call.signal };
   const sample = await sampleMigration(context, report.id, order);
