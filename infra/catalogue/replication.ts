@@ -46,9 +46,12 @@ export function isUnread(copy: CopyRecord, { createdAt }: { createdAt: Date }): 
   return copy.verifiedAt.getTime() === createdAt.getTime() && copy.changingTo === null && !copy.damaged;
 }
 
-/** Whether any run is under way that gives packages new versions. */
-export async function isAnyRevisionRunning(db: Database): Promise<boolean> {
-  return (await db.run.count({ where: { status: 'running', kind: { in: ['revision', 'migration'] } } })) > 0;
+/** Whether a run, of whatever kind, is still to finish a new version of the package. */
+export async function isBeingRevised(db: Database, packageId: string): Promise<boolean> {
+  const found = await db.$queryRaw<unknown[]>`
+    SELECT 1 AS found FROM "Revision" AS revision JOIN "Run" AS run ON run.id = revision."runId"
+    WHERE revision."packageId" = ${packageId}::uuid AND revision.status = 'waiting' AND run.status = 'running' LIMIT 1`;
+  return found.length > 0;
 }
 
 function selected(storeId: string, selection: Selection): Prisma.Sql {

@@ -10,7 +10,7 @@ import { addCopies, copyIn, type CopyRecord, updateCopy } from '../catalogue/cop
 import type { Database } from '../catalogue/database';
 import { filesOf } from '../catalogue/files';
 import { findPackage } from '../catalogue/packages';
-import { isAnyRevisionRunning, isUnread } from '../catalogue/replication';
+import { isBeingRevised, isUnread } from '../catalogue/replication';
 import { advanceCopy, type Change, undoAdvance } from './advance-copy';
 import { NO_GOOD_COPY } from './carrier';
 import { versionFoundIn, writeFirstCopy } from './first-copy';
@@ -44,7 +44,7 @@ export async function bringUpToDate(
   const copy = await copyIn(db, { packageId: record.id, storeId: target.record.id });
   const isUnregistered = (copy?.changingTo ?? 0) > record.version;
   const known = copy && !isUnread(copy, record) ? copy : undefined;
-  if (isUnregistered ? await isAnyRevisionRunning(db) : (known?.version ?? 0) >= record.version) return;
+  if (isUnregistered ? await isBeingRevised(db, record.id) : (known?.version ?? 0) >= record.version) return;
 
   const files = await filesOf(db, record.id, 'all');
   const change = { record, files, supplies: [fromOtherStores(archive, record, order)] };

@@ -193,9 +193,13 @@ describe('bringing up to date', () => {
     await expect(advance(history, watched(stores.folder, 12), 2)).rejects.toBe(CUT);
     await createRun(archive.catalogue.db, {
       id: history.record.id,
-      kind: 'revision',
+      kind: 'replication',
       request: {},
       startedBy: 'operator',
+    });
+    const { id } = history.record;
+    await archive.catalogue.db.revision.create({
+      data: { id, runId: id, packageId: id, change: {}, person: 'operator' },
     });
     await catchUp(history, stores.folder);
     expect(await history.copyIn(stores.folder)).toMatchObject({ version: 1, changingTo: 2 });
