@@ -34,7 +34,9 @@ export function documentOf(application: NestExpressApplication): OpenAPIObject {
     .setOpenAPIVersion('3.1.0')
     .setTitle('Legajo')
     .setVersion(VERSION)
-    .setDescription('Each operation’s `x-permission` has the least role that may use it. With the scope `all`, it is refused to a user who is limited to some depositors.')
+    .setDescription(
+      'Each operation’s `x-permission` has the least role that may use it. With the scope `all`, it is refused to a user who is limited to some depositors.',
+    )
     .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'opaque' }, 'token')
     .addCookieAuth(SESSION_COOKIE, { type: 'apiKey' }, 'session')
     .build();

@@ -27,9 +27,12 @@ export async function startServer(
   application.useGlobalGuards(new AccessGuard(context)).useGlobalFilters(new ProblemFilter(tell));
 
   let document: OpenAPIObject | undefined;
-  application.getHttpAdapter().getInstance().get(`/${PREFIX}/openapi.json`, (_, response) => {
-    response.json((document ??= documentOf(application)));
-  });
+  application
+    .getHttpAdapter()
+    .getInstance()
+    .get(`/${PREFIX}/openapi.json`, (_, response) => {
+      response.json((document ??= documentOf(application)));
+    });
 
   const server = application.getHttpServer();
   // A large upload takes as long as it takes. Only a connection on which nothing moves is ended.
@@ -38,7 +41,10 @@ export async function startServer(
   await application.init();
   await application.listen(port, host).catch((thrown: unknown) => {
     const advice = 'Choose another with --port or --host.';
-    throw new UsageError('cannot-listen', `Legajo cannot listen on ${host}, port ${port} (${messageOf(thrown)}). ${advice}`);
+    throw new UsageError(
+      'cannot-listen',
+      `Legajo cannot listen on ${host}, port ${port} (${messageOf(thrown)}). ${advice}`,
+    );
   });
   const bound = server.address() as AddressInfo;
   const name = ['0.0.0.0', '::'].includes(bound.address) ? 'localhost' : host.includes(':') ? `[${host}]` : host;

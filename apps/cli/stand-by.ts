@@ -19,7 +19,12 @@ interface Serving {
 }
 
 /** Works for the archive until the process is told to stop. */
-export async function standBy(context: EngineContext, attendant: Attendant, call: Call, serving?: Serving): Promise<void> {
+export async function standBy(
+  context: EngineContext,
+  attendant: Attendant,
+  call: Call,
+  serving?: Serving,
+): Promise<void> {
   const { archive, engine } = context;
   await installSchedules(context);
   await setMigrationTimers(context);

@@ -7,7 +7,11 @@ import { approveMigration, type Authorisation } from './migrations';
 import { destinationFor, textOfPath } from './places';
 
 /** It takes two people to change what is stored. */
-export async function approveAnothersMigration(caller: Caller, reference: string, given: Authorisation): Promise<MigrationReport> {
+export async function approveAnothersMigration(
+  caller: Caller,
+  reference: string,
+  given: Authorisation,
+): Promise<MigrationReport> {
   const { id, author } = await showMigration(caller, reference, { limit: 0 });
   if (foldedName(author) === caller.user.name)
     throw new UsageError('own-migration', 'You drafted this plan, so another admin must approve it.');

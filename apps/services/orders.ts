@@ -8,7 +8,7 @@ import { isS3Url } from '../../infra/s3/location';
 import { type AttachmentOrder, startAttachment } from './attachments';
 import { type Caller, requireOwnPackage, requireOwnRun } from './caller';
 import { allowedDepositor } from './depositor-limit';
-import { type DepositView, putMedium } from './deposits';
+import { type DepositChange, type DepositView, putMedium, registerDeposit } from './deposits';
 import { type Download, downloadZip } from './downloads';
 import type { RunKey } from './engine';
 import type { Selection } from './export-selection';
@@ -53,6 +53,11 @@ export async function orderStore(caller: Caller, store: NewStore): Promise<Chang
 export async function orderStoreChange(caller: Caller, name: string, change: StoreAmendment): Promise<ChangedStore> {
   const url = change.url === undefined ? undefined : await storeUrlFor(caller, change.url);
   return amendStore(caller, name, { ...change, url });
+}
+
+export async function orderDeposit(caller: Caller, given: DepositChange): Promise<DepositView> {
+  const depositor = await depositorFor(caller, given);
+  return registerDeposit(caller, { ...given, depositor, depositors: caller.depositors });
 }
 
 export async function orderMedium(

@@ -69,7 +69,12 @@ export async function showFile(
   return { ...viewOf(file), technical };
 }
 
-export async function previewFile(context: Context, reference: string, name: string, size: PreviewSize): Promise<Buffer> {
+export async function previewFile(
+  context: Context,
+  reference: string,
+  name: string,
+  size: PreviewSize,
+): Promise<Buffer> {
   const { record, file } = await findFile(context, reference, name);
   if (!viewOf(file).hasPreview) throw new BadInput('no-preview', `${file.path} is no image that can be shown.`);
   return preview(context, record, file, size);
@@ -117,7 +122,9 @@ async function technicalRecordsOf(context: Context, packageId: string, objectId:
 
 function leavesOf(element: XmlElement, above = ''): TechnicalRecord['properties'] {
   const [name, children] = [`${above}${element.name}`, childrenOf(element)];
-  return children.length === 0 ? [{ name, value: textOf(element) }] : children.flatMap((child) => leavesOf(child, `${name}/`));
+  return children.length === 0
+    ? [{ name, value: textOf(element) }]
+    : children.flatMap((child) => leavesOf(child, `${name}/`));
 }
 
 function viewOf(file: VersionedFile): FileView {

@@ -77,7 +77,9 @@ export async function browse(
     folders: folders
       .filter(({ name }) => page.has(name))
       .map(({ name, location }) => ({ name: pathToText(name), path: location })),
-    files: files.filter((file) => page.has(file.path)).map((file) => ({ name: pathToText(file.path), size: file.size })),
+    files: files
+      .filter((file) => page.has(file.path))
+      .map((file) => ({ name: pathToText(file.path), size: file.size })),
     problems,
     next: names.length > limit ? names[limit - 1] : undefined,
   };

@@ -41,7 +41,10 @@ export function newUserName(typed: string): string {
   const name = foldedName(typed);
   if (isScheduled({ startedBy: name })) throw new UsageError('bad-user-name', `"${name}" is Legajo's own name.`);
   if (NAME.test(name)) return name;
-  throw new UsageError('bad-user-name', `A user's name is up to 64 letters, digits and ". _ @ + -". "${typed}" is not.`);
+  throw new UsageError(
+    'bad-user-name',
+    `A user's name is up to 64 letters, digits and ". _ @ + -". "${typed}" is not.`,
+  );
 }
 
 export function requireCoherent({ role, depositors }: Standing): void {

@@ -87,7 +87,10 @@ export function runsAfter(
 }
 
 /** The key is the position in the log. */
-export function eventsAfter(db: Database, query: Stretch & EventFilter & { newestFirst: boolean }): Promise<LoggedEvent[]> {
+export function eventsAfter(
+  db: Database,
+  query: Stretch & EventFilter & { newestFirst: boolean },
+): Promise<LoggedEvent[]> {
   const { after, limit, depositors, newestFirst, packageId, objectId, type, outcome, agent, since, until } = query;
   const where = allOf([
     after && (newestFirst ? Prisma.sql`position < ${after}::bigint` : Prisma.sql`position > ${after}::bigint`),
@@ -101,7 +104,10 @@ export function eventsAfter(db: Database, query: Stretch & EventFilter & { newes
     since && Prisma.sql`"dateTime" >= ${since}`,
     until && Prisma.sql`"dateTime" < ${until}`,
   ]);
-  return loggedEvents(db, Prisma.sql`${where} ORDER BY position ${Prisma.raw(newestFirst ? 'DESC' : 'ASC')} LIMIT ${limit}`);
+  return loggedEvents(
+    db,
+    Prisma.sql`${where} ORDER BY position ${Prisma.raw(newestFirst ? 'DESC' : 'ASC')} LIMIT ${limit}`,
+  );
 }
 
 function isOfDepositor(number: number): Prisma.Sql {

@@ -83,8 +83,7 @@ export function settingsSchema(home: string) {
   const place = text
     .refine((written) => !isS3Url(written) || isSoundS3Url(written), 'Write it as s3://BUCKET/PREFIX, with no keys.')
     .transform((written) => (isS3Url(written) ? written : absolute(written)));
-  const several = (one: typeof path): z.ZodType<string[]> =>
-    z.preprocess((written) => [written].flat(), z.array(one));
+  const several = (one: typeof path): z.ZodType<string[]> => z.preprocess((written) => [written].flat(), z.array(one));
   const folder = text.refine((written) => !isS3Url(written), 'Name a folder.').transform(absolute);
 
   return section({

@@ -56,7 +56,10 @@ export class AccessGuard implements CanActivate {
     const kind = token === undefined ? 'session' : 'token';
     const user = secret === undefined ? undefined : await userBehind(this.context.archive, kind, secret);
     if (user) return user;
-    throw new UsageError('not-logged-in', 'Log in, or send a token that is still good as "Authorization: Bearer TOKEN".');
+    throw new UsageError(
+      'not-logged-in',
+      'Log in, or send a token that is still good as "Authorization: Bearer TOKEN".',
+    );
   }
 }
 

@@ -9,33 +9,35 @@ import { Depositor, DepositorChange, DepositorList, NewDepositor } from '../sche
 
 @Controller('depositors')
 export class DepositorsController {
-@Get()
-@Allow('auditor', 'own', 'The depositors')
-@Answers(DepositorList)
-async list(@Asking() caller: Caller): Promise<DepositorList> {
-return { depositors: await visibleDepositors(caller) };
-}
+  @Get()
+  @Allow('auditor', 'own', 'The depositors')
+  @Answers(DepositorList)
+  async list(@Asking() caller: Caller): Promise<DepositorList> {
+    return { depositors: await visibleDepositors(caller) };
+  }
 
-@Post()
-@Allow('admin', 'all', 'Add a depositor')
-@Answers(Depositor, 201)
-add(@Asking() caller: Caller, @Body() body: NewDepositor): Promise<Depositor> {
-return registerDepositor(caller, body);
-}
+  @Post()
+  @Allow('admin', 'all', 'Add a depositor')
+  @Answers(Depositor, 201)
+  add(@Asking() caller: Caller, @Body() body: NewDepositor): Promise<Depositor> {
+    return registerDepositor(caller, body);
+  }
 
-@Get(':depositor')
-@Allow('auditor', 'own', 'A depositor, by number or name')
-@Answers(Depositor)
-show(@Asking() caller: Caller, @Param('depositor') depositor: string): Promise<Depositor> {
-return visibleDepositor(caller, depositor);
-}
+  @Get(':depositor')
+  @Allow('auditor', 'own', 'A depositor, by number or name')
+  @Answers(Depositor)
+  show(@Asking() caller: Caller, @Param('depositor') depositor: string): Promise<Depositor> {
+    return visibleDepositor(caller, depositor);
+  }
 
-@Patch(':depositor')
-@Allow('admin', 'all', 'Change a depositor; `null` takes a value away')
-@Answers(Depositor)
-change(@Asking() caller: Caller, @Param('depositor') depositor: string, @Body() body: DepositorChange): Promise<Depositor> {
-return changeDepositor(caller, depositor, body);
+  @Patch(':depositor')
+  @Allow('admin', 'all', 'Change a depositor; `null` takes a value away')
+  @Answers(Depositor)
+  change(
+    @Asking() caller: Caller,
+    @Param('depositor') depositor: string,
+    @Body() body: DepositorChange,
+  ): Promise<Depositor> {
+    return changeDepositor(caller, depositor, body);
+  }
 }
-
-}
-

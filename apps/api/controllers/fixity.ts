@@ -9,19 +9,17 @@ import { CampaignOrder, CampaignReport } from '../schemas/keeping';
 
 @Controller('campaigns')
 export class FixityController {
-@Post()
-@Allow('operator', 'all', 'Start a fixity campaign')
-@Answers(StartedRun, 202)
-start(@Asking() caller: Caller, @Body() body: CampaignOrder): Promise<StartedRun> {
-return startCampaign(caller, body);
-}
+  @Post()
+  @Allow('operator', 'all', 'Start a fixity campaign')
+  @Answers(StartedRun, 202)
+  start(@Asking() caller: Caller, @Body() body: CampaignOrder): Promise<StartedRun> {
+    return startCampaign(caller, body);
+  }
 
-@Get(':run')
-@Allow('auditor', 'all', 'What a campaign has found')
-@Answers(CampaignReport)
-async show(@Asking() caller: Caller, @Param('run') run: string): Promise<CampaignReport> {
-return campaignReport(caller, await findCampaign(caller, run));
+  @Get(':run')
+  @Allow('auditor', 'all', 'What a campaign has found')
+  @Answers(CampaignReport)
+  async show(@Asking() caller: Caller, @Param('run') run: string): Promise<CampaignReport> {
+    return campaignReport(caller, await findCampaign(caller, run));
+  }
 }
-
-}
-

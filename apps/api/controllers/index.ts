@@ -23,4 +23,29 @@ import { TokensController } from './tokens';
 import { UploadsController } from './uploads';
 import { UsersController } from './users';
 
-export const CONTROLLERS = [AlertsController, DepositorsController, DepositsController, EventsController, ExportsController, FixityController, FormatsController, IngestController, MigrationsController, PackagesController, PlacesController, PlansController, ReportsController, ReviewController, RevisionsController, RunsController, SchedulesController, SearchController, SessionController, StatusController, StoresController, TokensController, UploadsController, UsersController];
+export const CONTROLLERS = [
+  AlertsController,
+  DepositorsController,
+  DepositsController,
+  EventsController,
+  ExportsController,
+  FixityController,
+  FormatsController,
+  IngestController,
+  MigrationsController,
+  PackagesController,
+  PlacesController,
+  PlansController,
+  ReportsController,
+  ReviewController,
+  RevisionsController,
+  RunsController,
+  SchedulesController,
+  SearchController,
+  SessionController,
+  StatusController,
+  StoresController,
+  TokensController,
+  UploadsController,
+  UsersController,
+];

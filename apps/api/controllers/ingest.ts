@@ -10,26 +10,24 @@ import { CheckOrder, CheckOutcome, IngestOrder } from '../schemas/runs';
 
 @Controller()
 export class IngestController {
-@Post('ingests')
-@Allow('operator', 'own', 'Start an ingest')
-@Answers(StartedRun, 202)
-start(@Asking() caller: Caller, @Body() body: IngestOrder): Promise<StartedRun> {
-return orderIngest(caller, body);
-}
+  @Post('ingests')
+  @Allow('operator', 'own', 'Start an ingest')
+  @Answers(StartedRun, 202)
+  start(@Asking() caller: Caller, @Body() body: IngestOrder): Promise<StartedRun> {
+    return orderIngest(caller, body);
+  }
 
-@Post('checks')
-@Allow('operator', 'own', 'Start a check, which stores nothing')
-@Answers(StartedRun, 202)
-check(@Asking() caller: Caller, @Body() body: CheckOrder): Promise<StartedRun> {
-return orderIngest(caller, { ...body, checkOnly: true });
-}
+  @Post('checks')
+  @Allow('operator', 'own', 'Start a check, which stores nothing')
+  @Answers(StartedRun, 202)
+  check(@Asking() caller: Caller, @Body() body: CheckOrder): Promise<StartedRun> {
+    return orderIngest(caller, { ...body, checkOnly: true });
+  }
 
-@Post('checks/:run/outcome')
-@Allow('operator', 'own', 'Take the findings of a check that has ended; its run is then gone')
-@Answers(CheckOutcome)
-takeCheck(@Asking() caller: Caller, @Param('run') run: string): Promise<CheckOutcome> {
-return takeVisibleCheck(caller, run);
+  @Post('checks/:run/outcome')
+  @Allow('operator', 'own', 'Take the findings of a check that has ended; its run is then gone')
+  @Answers(CheckOutcome)
+  takeCheck(@Asking() caller: Caller, @Param('run') run: string): Promise<CheckOutcome> {
+    return takeVisibleCheck(caller, run);
+  }
 }
-
-}
-

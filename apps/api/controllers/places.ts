@@ -10,26 +10,27 @@ import { BagVerdict, Folder, FolderQuery, Place, Places } from '../schemas/place
 
 @Controller('places')
 export class PlacesController {
-@Get()
-@Allow('operator', 'own', 'The folders that I may ingest from and export to')
-@Answers(Places)
-list(@Asking() caller: Caller): Places {
-return { deliveries: rootsFor(caller, 'deliveries').map(pathFromText), exports: rootsFor(caller, 'exports').map(pathFromText) };
-}
+  @Get()
+  @Allow('operator', 'own', 'The folders that I may ingest from and export to')
+  @Answers(Places)
+  list(@Asking() caller: Caller): Places {
+    return {
+      deliveries: rootsFor(caller, 'deliveries').map(pathFromText),
+      exports: rootsFor(caller, 'exports').map(pathFromText),
+    };
+  }
 
-@Get('contents')
-@Allow('operator', 'own', 'What is in a folder of deliveries')
-@Answers(Folder)
-browse(@Asking() caller: Caller, @Query() query: FolderQuery): Promise<Folder> {
-return browse(caller, query);
-}
+  @Get('contents')
+  @Allow('operator', 'own', 'What is in a folder of deliveries')
+  @Answers(Folder)
+  browse(@Asking() caller: Caller, @Query() query: FolderQuery): Promise<Folder> {
+    return browse(caller, query);
+  }
 
-@Post('validation')
-@Allow('operator', 'own', 'Validate a bag that lies among the deliveries')
-@Answers(BagVerdict)
-validate(@Asking() caller: Caller, @Body() body: Place): Promise<BagVerdict> {
-return orderValidation(caller, body.path);
+  @Post('validation')
+  @Allow('operator', 'own', 'Validate a bag that lies among the deliveries')
+  @Answers(BagVerdict)
+  validate(@Asking() caller: Caller, @Body() body: Place): Promise<BagVerdict> {
+    return orderValidation(caller, body.path);
+  }
 }
-
-}
-

@@ -13,26 +13,24 @@ import { Health, Status } from '../schemas/keeping';
 
 @Controller()
 export class StatusController {
-@Get('healthz')
-@Open('Whether the server and its catalogue answer')
-@Answers(Health)
-health(@Visiting() visitor: Visitor): Promise<Health> {
-return checkHealth(visitor.archive);
-}
+  @Get('healthz')
+  @Open('Whether the server and its catalogue answer')
+  @Answers(Health)
+  health(@Visiting() visitor: Visitor): Promise<Health> {
+    return checkHealth(visitor.archive);
+  }
 
-@Get('metrics')
-@Allow('auditor', 'all', 'The status, for Prometheus')
-@Gives('text/plain')
-async metrics(@Asking() caller: Caller, @Res() response: Response): Promise<void> {
-response.type('text/plain; version=0.0.4').send(metricsOf(await statusOf(caller)));
-}
+  @Get('metrics')
+  @Allow('auditor', 'all', 'The status, for Prometheus')
+  @Gives('text/plain')
+  async metrics(@Asking() caller: Caller, @Res() response: Response): Promise<void> {
+    response.type('text/plain; version=0.0.4').send(metricsOf(await statusOf(caller)));
+  }
 
-@Get('status')
-@Allow('auditor', 'all', 'Is everything safe?')
-@Answers(Status)
-show(@Asking() caller: Caller): Promise<Status> {
-return statusOf(caller);
+  @Get('status')
+  @Allow('auditor', 'all', 'Is everything safe?')
+  @Answers(Status)
+  show(@Asking() caller: Caller): Promise<Status> {
+    return statusOf(caller);
+  }
 }
-
-}
-

@@ -9,41 +9,44 @@ import { NewFile, NewFolder, NewUpload, ReceivedFile, Upload, UploadList } from 
 
 @Controller('uploads')
 export class UploadsController {
-@Get()
-@Allow('operator', 'own', 'My uploads')
-@Answers(UploadList)
-async list(@Asking() caller: Caller): Promise<UploadList> {
-return { uploads: await listUploads(caller) };
-}
+  @Get()
+  @Allow('operator', 'own', 'My uploads')
+  @Answers(UploadList)
+  async list(@Asking() caller: Caller): Promise<UploadList> {
+    return { uploads: await listUploads(caller) };
+  }
 
-@Post()
-@Allow('operator', 'own', 'Begin to upload a folder')
-@Answers(Upload, 201)
-begin(@Asking() caller: Caller, @Body() body: NewUpload): Promise<Upload> {
-return beginUpload(caller, body.name);
-}
+  @Post()
+  @Allow('operator', 'own', 'Begin to upload a folder')
+  @Answers(Upload, 201)
+  begin(@Asking() caller: Caller, @Body() body: NewUpload): Promise<Upload> {
+    return beginUpload(caller, body.name);
+  }
 
-@Put(':id/files')
-@Allow('operator', 'own', 'Send one file of the folder')
-@TakesBytes()
-@Answers(ReceivedFile)
-sendFile(@Asking() caller: Caller, @Param('id') id: string, @Query() query: NewFile, @Bytes() bytes: AsyncIterable<Buffer>): Promise<ReceivedFile> {
-return receiveFile(caller, id, query, bytes);
-}
+  @Put(':id/files')
+  @Allow('operator', 'own', 'Send one file of the folder')
+  @TakesBytes()
+  @Answers(ReceivedFile)
+  sendFile(
+    @Asking() caller: Caller,
+    @Param('id') id: string,
+    @Query() query: NewFile,
+    @Bytes() bytes: AsyncIterable<Buffer>,
+  ): Promise<ReceivedFile> {
+    return receiveFile(caller, id, query, bytes);
+  }
 
-@Post(':id/folders')
-@Allow('operator', 'own', 'Add an empty subfolder')
-@HttpCode(204)
-addFolder(@Asking() caller: Caller, @Param('id') id: string, @Body() body: NewFolder): Promise<void> {
-return receiveFolder(caller, id, body.path);
-}
+  @Post(':id/folders')
+  @Allow('operator', 'own', 'Add an empty subfolder')
+  @HttpCode(204)
+  addFolder(@Asking() caller: Caller, @Param('id') id: string, @Body() body: NewFolder): Promise<void> {
+    return receiveFolder(caller, id, body.path);
+  }
 
-@Delete(':id')
-@Allow('operator', 'own', 'Delete an upload')
-@HttpCode(204)
-discard(@Asking() caller: Caller, @Param('id') id: string): Promise<void> {
-return discardUpload(caller, id);
+  @Delete(':id')
+  @Allow('operator', 'own', 'Delete an upload')
+  @HttpCode(204)
+  discard(@Asking() caller: Caller, @Param('id') id: string): Promise<void> {
+    return discardUpload(caller, id);
+  }
 }
-
-}
-

@@ -1,6 +1,23 @@
 import { z } from 'zod';
 import { OUTCOMES } from '../../../domain/premis/event';
-import { answer, count, cursor, documentFormat, flag, limit, list, listOf, next, optionalText, period, problem, request, switchedOn, text, UUID } from './common';
+import {
+  answer,
+  count,
+  cursor,
+  documentFormat,
+  flag,
+  limit,
+  list,
+  listOf,
+  next,
+  optionalText,
+  period,
+  problem,
+  request,
+  switchedOn,
+  text,
+  UUID,
+} from './common';
 
 const outcome = z.enum(OUTCOMES);
 const format = documentFormat.default('html');
@@ -20,7 +37,12 @@ export class EventQuery extends request({ ...criteria, limit, cursor: cursor(/^\
 export class AuditOrder extends request({ against: optionalText.describe('A digest that an earlier audit gave.') }) {}
 export class ActivityQuery extends request({ ...period, depositor: optionalText, format }) {}
 export class LoadQuery extends request({ format }) {}
-export class AuditQuery extends request({ package: optionalText, depositor: optionalText, verify: switchedOn, format }) {}
+export class AuditQuery extends request({
+  package: optionalText,
+  depositor: optionalText,
+  verify: switchedOn,
+  format,
+}) {}
 
 export class EventPage extends answer({
   events: listOf({
@@ -35,7 +57,12 @@ export class EventPage extends answer({
     result: optionalText,
     store: optionalText,
     run: optionalText,
-    agents: listOf({ id: text, type: z.enum(['person', 'organization', 'software']), name: text, version: optionalText }),
+    agents: listOf({
+      id: text,
+      type: z.enum(['person', 'organization', 'software']),
+      name: text,
+      version: optionalText,
+    }),
   }),
   next,
 }) {}

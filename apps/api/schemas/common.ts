@@ -38,7 +38,10 @@ export const instant = z.codec(z.iso.datetime({ offset: true }), z.date(), {
   encode: (date) => date.toISOString(),
 });
 
-const dayOrInstant = z.union([z.iso.date(), z.iso.datetime({ offset: true })], 'Write 2026-03-01 or 2026-03-01T09:30:00Z.');
+const dayOrInstant = z.union(
+  [z.iso.date(), z.iso.datetime({ offset: true })],
+  'Write 2026-03-01 or 2026-03-01T09:30:00Z.',
+);
 
 export const period = {
   since: dayOrInstant.transform((written) => new Date(written)).optional(),

@@ -67,7 +67,12 @@ export class ScheduleChange extends request({
 export class AlertQuery extends request({
   closed: z.coerce.number().int().min(0).max(1000).default(0).describe('How many of the last closed ones to add.'),
 }) {}
-export class NewAlert extends request({ summary: text, affects: optionalText, advice: optionalText, severity: z.enum(SEVERITIES).optional() }) {}
+export class NewAlert extends request({
+  summary: text,
+  affects: optionalText,
+  advice: optionalText,
+  severity: z.enum(SEVERITIES).optional(),
+}) {}
 export class Acknowledgement extends request({ note: optionalText }) {}
 export class WatchOrder extends request({ scan: flag.optional().describe('Also scan the files that never were.') }) {}
 
@@ -77,7 +82,15 @@ export class ChangedStore extends answer({ ...storeRecord, problems }) {}
 export class ReplicationOutcome extends answer({
   runId: text,
   allIsWell: flag,
-  stores: listOf({ name: text, copied: count, advanced: count, adopted: count, failed: count, bytes: count, skipped: optionalText }),
+  stores: listOf({
+    name: text,
+    copied: count,
+    advanced: count,
+    adopted: count,
+    failed: count,
+    bytes: count,
+    skipped: optionalText,
+  }),
   retirement: z.object({ store: text, verified: count, retired: flag }).optional(),
   problems,
 }) {}
@@ -117,7 +130,15 @@ export class Status extends answer({
   growth: listOf({ month: text, packages: count, ...size }),
   stores: listOf({ ...store, room: z.object({ freeBytes: count, totalBytes: count }).optional() }),
   formats: listOf({ puid: text, name: text, version: optionalText, medium: text, risk: text, ...size }),
-  policies: listOf({ profile: text, wanted: copiesAtSites, least: copiesAtSites, packages: count, short: count, missingCopies: count, missingBytes: count }),
+  policies: listOf({
+    profile: text,
+    wanted: copiesAtSites,
+    least: copiesAtSites,
+    packages: count,
+    short: count,
+    missingCopies: count,
+    missingBytes: count,
+  }),
   fixity: z.object({ periodMs: count, stores: listOf({ name: text, oldestCheck: instant, overdue: count }) }),
   alerts: listOf(alert),
   channels: listOf({ name: text, failure: z.object({ failedAt: instant, reason: text }).optional() }),

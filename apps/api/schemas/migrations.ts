@@ -41,8 +41,13 @@ export class MigrationDraft extends request({
   start: instant.optional(),
   every: optionalText.describe('Such as 7d.'),
 }) {}
-export class MigrationQuery extends request({ limit: z.coerce.number().int().min(0).max(10_000).default(ITEMS_SHOWN) }) {}
-export class Authorisation extends request({ by: text.describe('Who gave it for the depositor.'), reference: optionalText }) {}
+export class MigrationQuery extends request({
+  limit: z.coerce.number().int().min(0).max(10_000).default(ITEMS_SHOWN),
+}) {}
+export class Authorisation extends request({
+  by: text.describe('Who gave it for the depositor.'),
+  reference: optionalText,
+}) {}
 export class SampleOrder extends request({ to: place, size: z.int().min(1).max(100).default(5) }) {}
 
 export class MigrationList extends answer({ migrations: listOf(migration) }) {}

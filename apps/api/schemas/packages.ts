@@ -2,12 +2,40 @@ import { z } from 'zod';
 import { EXPORT_KINDS } from '../../../domain/exports/kinds';
 import { FILE_USES } from '../../../domain/mets/package-description';
 import { FACETS, type FacetValues } from '../../../domain/search/facets';
-import { answer, count, cursor, flag, instant, limit, list, listOf, next, optionalText, ordinal, place, problems, repeated, request, switchedOn, text, UUID } from './common';
+import {
+  answer,
+  count,
+  cursor,
+  flag,
+  instant,
+  limit,
+  list,
+  listOf,
+  next,
+  optionalText,
+  ordinal,
+  place,
+  problems,
+  repeated,
+  request,
+  switchedOn,
+  text,
+  UUID,
+} from './common';
 
 const use = z.enum(FILE_USES).optional();
 const kind = z.enum(EXPORT_KINDS);
 const size = { files: count, bytes: count };
-const summary = { id: text, path: text, title: text, version: count, ...size, profile: text, depositor: text, createdAt: instant };
+const summary = {
+  id: text,
+  path: text,
+  title: text,
+  version: count,
+  ...size,
+  profile: text,
+  depositor: text,
+  createdAt: instant,
+};
 const exported = { id: text, version: count, path: text, ...size };
 const facetCounts = listOf({ value: text, label: z.object({ en: text, es: text }), count });
 const facets = { collection: repeated(text), type: repeated(text), language: repeated(text), format: repeated(text) };
@@ -61,7 +89,17 @@ export class LibraryNames extends request({ names: z.array(text).min(1) }) {}
 
 export class SearchAnswer extends answer({
   total: count,
-  results: listOf({ id: text, path: text, title: text, author: optionalText, date: optionalText, collection: optionalText, type: optionalText, depositor: text, ...size }),
+  results: listOf({
+    id: text,
+    path: text,
+    title: text,
+    author: optionalText,
+    date: optionalText,
+    collection: optionalText,
+    type: optionalText,
+    depositor: text,
+    ...size,
+  }),
   facets: z.object({ collection: facetCounts, type: facetCounts, language: facetCounts, format: facetCounts }),
   undated: count.optional(),
   next,

@@ -1,5 +1,19 @@
 import { z } from 'zod';
-import { answer, count, flag, instant, limit, list, listOf, next, optionalText, place, problems, request, text } from './common';
+import {
+  answer,
+  count,
+  flag,
+  instant,
+  limit,
+  list,
+  listOf,
+  next,
+  optionalText,
+  place,
+  problems,
+  request,
+  text,
+} from './common';
 
 const upload = { id: text, name: text, path: place, changedAt: instant };
 const relative = text.describe('From the uploaded folder, with `/` between names.');

@@ -7,7 +7,10 @@ import { answer, count, documentFormat, instant, list, listOf, optionalText, pla
 const state = z.enum(DEPOSIT_STATES);
 const risk = z.enum([...RISKS, 'unknown']);
 const tally = { files: count, masters: count, bytes: count };
-const notes = Object.fromEntries(NOTE_FIELDS.map((field) => [field, optionalText])) as Record<NoteField, typeof optionalText>;
+const notes = Object.fromEntries(NOTE_FIELDS.map((field) => [field, optionalText])) as Record<
+  NoteField,
+  typeof optionalText
+>;
 
 const recordFile = z
   .strictObject({ name: text, base64: z.base64() })
@@ -36,7 +39,14 @@ const depositor = {
   bytes: count,
 };
 
-const particulars = { depositor: optionalText, handedOverBy: optionalText, takenBy: optionalText, place: optionalText, location: optionalText, dateIn: optionalText };
+const particulars = {
+  depositor: optionalText,
+  handedOverBy: optionalText,
+  takenBy: optionalText,
+  place: optionalText,
+  location: optionalText,
+  dateIn: optionalText,
+};
 
 const deposit = {
   number: count,
@@ -95,13 +105,29 @@ export class NewDepositor extends request({ name: text, number: optionalText, ..
 export class DepositorChange extends request({ name: optionalText, ...depositorChange }) {}
 export class DepositQuery extends request({ state: state.optional(), depositor: optionalText }) {}
 export class NewDeposit extends request({ description: text, ...particulars }) {}
-export class DepositChange extends request({ description: optionalText, ...particulars, dateOut: optionalText, state: state.optional() }) {}
+export class DepositChange extends request({
+  description: optionalText,
+  ...particulars,
+  dateOut: optionalText,
+  state: state.optional(),
+}) {}
 export class BoxChange extends request({ location: optionalText }) {}
-export class MediumChange extends request({ box: optionalText, kind: optionalText, location: optionalText, path: place.nullable().optional(), run: optionalText }) {}
-export class NoteQuery extends request({ kind: z.enum(['delivery', 'return']), format: documentFormat.default('pdf') }) {}
+export class MediumChange extends request({
+  box: optionalText,
+  kind: optionalText,
+  location: optionalText,
+  path: place.nullable().optional(),
+  run: optionalText,
+}) {}
+export class NoteQuery extends request({
+  kind: z.enum(['delivery', 'return']),
+  format: documentFormat.default('pdf'),
+}) {}
 export class ListingQuery extends request({ format: documentFormat.default('pdf') }) {}
 export class PlanApproval extends request({ version: z.int().min(1) }) {}
-export class FormatChange extends request({ notes: z.record(text, text).describe('An empty value takes a note away.') }) {}
+export class FormatChange extends request({
+  notes: z.record(text, text).describe('An empty value takes a note away.'),
+}) {}
 
 export class Depositor extends answer(depositor) {}
 export class DepositorList extends answer({ depositors: listOf(depositor) }) {}

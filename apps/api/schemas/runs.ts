@@ -1,8 +1,23 @@
 import { z } from 'zod';
 import { RUN_STATUSES } from '../../../infra/catalogue/runs';
-import { answer, count, cursor, flag, instant, limit, list, listOf, next, optionalText, place, problems, request, text } from './common';
+import {
+  answer,
+  count,
+  cursor,
+  flag,
+  instant,
+  limit,
+  list,
+  listOf,
+  next,
+  optionalText,
+  place,
+  problems,
+  request,
+  text,
+} from './common';
 
-const kind = z.enum(['ingest', 'check', 'fixity', 'replication', 'watch', 'revision', 'migration']);
+const kind = z.enum(['ingest', 'check', 'fixity', 'replication', 'watch', 'report', 'revision', 'migration']);
 const status = z.enum(RUN_STATUSES);
 const workStatus = z.enum(['running', 'stored', 'duplicate', 'awaiting-review', 'held', 'rejected', 'acceptable']);
 const progress = z.object({ files: count, bytes: count, totalFiles: count, totalBytes: count }).optional();
@@ -47,7 +62,12 @@ const order = {
 
 export class CheckOrder extends request(order) {}
 export class IngestOrder extends request({ ...order, review: flag.optional() }) {}
-export class RunQuery extends request({ status: status.optional(), kind: kind.optional(), limit, cursor: cursor(/^\d{17}[0-9a-f-]{36}$/) }) {}
+export class RunQuery extends request({
+  status: status.optional(),
+  kind: kind.optional(),
+  limit,
+  cursor: cursor(/^\d{17}[0-9a-f-]{36}$/),
+}) {}
 export class Remark extends request({ reason: optionalText }) {}
 export class NewTitle extends request({ title: text }) {}
 
@@ -58,7 +78,13 @@ export class RunDetail extends answer({
   result: ofItsKind.optional(),
   packages: listOf({ ...work, steps: listOf(step) }),
 }) {}
-export class RunProgress extends answer({ status, done: count, total: count, tasks: listOf(task), waitingFor: optionalText }) {}
+export class RunProgress extends answer({
+  status,
+  done: count,
+  total: count,
+  tasks: listOf(task),
+  waitingFor: optionalText,
+}) {}
 export class CheckOutcome extends answer({ packages: listOf({ ...work, ...forecast }), problems }) {}
 export class Decided extends answer({ run: z.object({ id: text, kind }) }) {}
 export class WorkInReview extends answer(inReview) {}

@@ -15,7 +15,13 @@ const user = {
   createdAt: instant,
 };
 
-const token = { id: text, label: text, createdAt: instant, expiresAt: instant.nullable(), lastUsedAt: instant.nullable() };
+const token = {
+  id: text,
+  label: text,
+  createdAt: instant,
+  expiresAt: instant.nullable(),
+  lastUsedAt: instant.nullable(),
+};
 
 export class Login extends request({ name: typed, password: typed }) {}
 export class Acceptance extends request({

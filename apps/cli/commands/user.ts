@@ -127,7 +127,12 @@ function userTable(users: readonly UserView[]): string[] {
   return table([
     ['NAME', 'ROLE', 'DEPOSITORS', 'STATE'],
     ...users.map(({ name, role, depositors, disabled, hasPassword }) => {
-      return [name, role, depositors?.join(', ') ?? 'all', disabled ? 'disabled' : hasPassword ? 'active' : 'no password'];
+      return [
+        name,
+        role,
+        depositors?.join(', ') ?? 'all',
+        disabled ? 'disabled' : hasPassword ? 'active' : 'no password',
+      ];
     }),
   ]);
 }
