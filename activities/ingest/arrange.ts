@@ -14,13 +14,16 @@ import {
   type SuppliedCheck,
 } from '../../domain/ingest/events/object';
 import { described, litterLeftOut, planAssigned, suppliedChecksumsChecked } from '../../domain/ingest/events/package';
+import { creationOf } from '../../domain/ingest/interactive';
 import { inheritedHappenings } from '../../domain/ingest/supplied-records';
 import { type DeliveredPath, pathToText } from '../../domain/naming/delivered-path';
+import { layoutOfKind } from '../../domain/package/layout';
 import type { Happening } from '../../domain/premis/occasion';
 import { error, type Problem, warning } from '../../domain/problem';
 import { describeWork } from '../../domain/records/describe';
 import { arrange, type Sip } from '../../domain/sip/arrange';
 import { isRecord } from '../../domain/sip/content';
+import { interactiveContentOf, isSoftware, missingFolders } from '../../domain/sip/interactive';
 import { settleMasters } from '../../domain/sip/masters';
 import { isMaster, type SortedFile, sortByPlace } from '../../domain/sip/sort';
 import { planInForce } from '../../infra/archive/plans';
@@ -40,7 +43,12 @@ export const arrangeStep: Step = {
     const entries = await work.entries();
     if (entries.length === 0) return {};
     const { name } = work.delivery;
-    const files = entries.filter(isStaged);
+    const layout = layoutOfKind(work.request.kind);
+    const isInteractive = layout === 'interactive';
+    const files = entries
+      .filter(isStaged)
+      .map((file) => (isInteractive ? { ...file, content: interactiveContentOf(file) } : file));
+    const isUntouched = (path: DeliveredPath): boolean => isInteractive && isSoftware(path);
     const own = files.filter(({ path }) => !liesBeside(path));
     const bytes = stagedBytes(work.staging, files, work.signal);
     const depositor = await getDepositor(work.db, work.request.depositor);
@@ -48,8 +56,12 @@ export const arrangeStep: Step = {
 
     const lists = own.filter(({ content }) => content === 'checksums').map(({ path }) => path);
     const checksums = await verifySuppliedChecksums({ workName: name, files: own, lists, bytes });
-    const kept = files.filter(({ path }) => !isLitter(path));
-    const sorted = sortByPlace(kept, { folderNames: depositor.folderNames, isBag: checksums.bag !== undefined });
+    const kept = files.filter(({ path }) => isUntouched(path) || !isLitter(path));
+    const sorted = sortByPlace(kept, {
+      folderNames: depositor.folderNames,
+      isBag: checksums.bag !== undefined,
+      layout,
+    });
     const {
       metadata,
       structure,
@@ -68,11 +80,22 @@ export const arrangeStep: Step = {
     });
     const placed = files.map((file): StagedFile => ({ ...file, placement: sip.placements.get(file.path) }));
     const notes = await captureNotes(placed, sip, bytes);
+    const cleaned = own.filter(({ path }) => !isUntouched(path));
+    const creation = isInteractive
+      ? creationOf({ ...description, metadata }, placed)
+      : { happenings: [], problems: [] };
     const checkOf = suppliedCheck(checksums, byMets);
     const checksumProblems = [...checksums.problems, ...(byMets?.problems ?? [])];
     const hasContent = placed.some(isObject) || entries.some((entry) => 'refused' in entry);
 
-    const problems = [...checksumProblems, ...cleaningWarnings(own), ...description.problems, ...notes.problems];
+    const problems = [
+      ...checksumProblems,
+      ...(isInteractive ? missingFolders(sorted) : []),
+      ...cleaningWarnings(cleaned),
+      ...description.problems,
+      ...notes.problems,
+      ...creation.problems,
+    ];
     return {
       entries: placed,
       problems: hasContent
@@ -84,10 +107,11 @@ export const arrangeStep: Step = {
           own.length,
           checksumProblems,
         ),
-        ...own.filter(({ path }) => isLitter(path)).map(litterLeftOut),
+        ...cleaned.filter(({ path }) => isLitter(path)).map(litterLeftOut),
         ...(metadata ? [described(metadata)] : []),
         planAssigned(plan, work.profile.norm),
         ...inheritedHappenings(inherited, sip.placements),
+        ...creation.happenings,
         ...notes.happenings,
         ...placed.flatMap((file) =>
           isObject(file) ? arrivalOf(file, file.placement.id, file.placement.path, checkOf(file.path)) : [],
@@ -118,7 +142,7 @@ function describe(
     content: {
       objects: files.filter(({ role }) => role !== 'metadata').map(({ path }) => path),
       masters: settleMasters(files, [])
-        .filter(isMaster)
+        .filter((file) => isMaster(file) || file.role === 'work')
         .map(({ path }) => path),
     },
     read: (path) => bytes.read(path),
@@ -158,7 +182,7 @@ async function captureNotes(
   const byPath = new Map(files.map((file) => [file.path, file]));
   const happenings: Happening[] = [];
   const problems: Problem[] = [];
-  for (const { path, size } of files.filter((file) => isObject(file) && isCaptureNote(file.path))) {
+  for (const { path, size } of files.filter((file) => file.placement?.role === 'control' && isCaptureNote(file.path))) {
     const subject = byPath.get(sip.subjects.get(path) ?? path);
     const note = size <= MAX_CAPTURE_NOTE_BYTES ? readCaptureNote(await bytes.read(path)) : undefined;
     if (note && subject && subject.path !== path && isObject(subject)) {

@@ -6,7 +6,7 @@ import { packageValidated, planLabel } from '../../domain/ingest/events/package'
 import { type PackagePlan, type PlacedFile, type PlacedObject, planPackage } from '../../domain/ingest/package-plan';
 import { writeMets } from '../../domain/mets/write';
 import { bagInfoOf, type PackageFacts } from '../../domain/package/bag-info';
-import { metsPathOf } from '../../domain/package/layout';
+import { layoutOfKind, metsPathOf } from '../../domain/package/layout';
 import { digestFiles } from '../../infra/bytes/digest-files';
 import { planOfDelivery } from '../../infra/catalogue/deliveries';
 import type { FileRecord } from '../../infra/catalogue/files';
@@ -93,6 +93,7 @@ async function writeDocumentation(
     createdAt: description.createdAt,
     softwareVersion: VERSION,
     profile,
+    layout: layoutOfKind(request.kind),
     plan: planLabel(await planOfDelivery(work.db, delivery.id)),
     version: 1,
     depositor: request.depositor,

@@ -3,6 +3,7 @@ import type { PackagePlan, PlacedObject } from '../../domain/ingest/package-plan
 import { suppliedRecordsOf } from '../../domain/ingest/supplied-records';
 import type { PackageDescription, PreservedObject } from '../../domain/mets/package-description';
 import { pathToText } from '../../domain/naming/delivered-path';
+import { stackOf } from '../../domain/premis/environment';
 import type { PreservationEvent } from '../../domain/premis/event';
 import { descriptionOf } from '../../infra/catalogue/deliveries';
 import { getDepositor } from '../../infra/catalogue/depositors';
@@ -23,6 +24,7 @@ export async function describePackage(work: Work, plan: PackagePlan): Promise<Pa
     plan.objects.map(({ entry }) => entry),
     ofFiles,
   );
+  const { requires } = stackOf(id, description.metadata.environment);
   const outline = plan.objects.map((object) => ({ ...object.outline, rightsIds: suppliedOf(object.entry).rightsIds }));
 
   return {
@@ -43,7 +45,10 @@ export async function describePackage(work: Work, plan: PackagePlan): Promise<Pa
       outline.map((object) => object.id),
     ),
     outline,
-    objects: preservedObjects(work, plan.objects, (entry) => ({ provenance: suppliedOf(entry).provenance })),
+    objects: preservedObjects(work, plan.objects, (entry) => ({
+      provenance: suppliedOf(entry).provenance,
+      requires: entry.placement.role === 'work' ? requires : [],
+    })),
   };
 }
 

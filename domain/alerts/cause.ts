@@ -31,6 +31,15 @@ export interface Facts {
   unconverted(): Promise<readonly (Extent & { goal: string; puids: readonly string[] })[]>;
   /** Masters that their ingest left for a person to convert, by format. */
   leftToConvert(): Promise<readonly LeftToConvert[]>;
+  interactiveWorks(): Promise<readonly InteractiveWork[]>;
+}
+
+export interface InteractiveWork {
+  readonly id: string;
+  readonly title: string;
+  /** The day on which its environment was last tested. */
+  readonly tested: string | null;
+  readonly storedAt: Date;
 }
 
 export interface AlertLimits {

@@ -7,6 +7,7 @@ import type { Happening } from '../premis/occasion';
 import { isError, type Problem } from '../problem';
 import { mediumOfMimeType } from '../sip/file-use';
 import type { ObjectPlacement } from '../sip/placement';
+import { isInteractiveRole } from '../sip/roles';
 import { isObject, type Recognition, type StagedFile, type WorkEntry } from './entries';
 import { examined, quarantined } from './events/examination';
 
@@ -45,6 +46,12 @@ export function appraiser(
         happenings: quarantine,
       };
 
+    const happenings = [...examined(placement.id, examination), ...quarantine];
+    if (isInteractiveRole(placement.role)) {
+      const recognition = { ...entry.recognition, preservationLevel: 'bit-level' } as const;
+      return { entry: { ...entry, recognition }, problems: findings, happenings };
+    }
+
     const decision = decide(rules.plan, { role: placement.role, examination });
     const wanted = placement.role === 'master' ? derivativesWanted(rules.plan, examination) : [];
     // If an operator accepts a damaged file, it is kept as it came.
@@ -56,7 +63,7 @@ export function appraiser(
     return {
       entry: { ...entry, targets: targets.length > 0 && !isDamaged ? targets : undefined },
       problems: [...findings, ...problemsOf(decision, path)],
-      happenings: [...examined(placement.id, examination), ...quarantine],
+      happenings,
     };
   };
 }

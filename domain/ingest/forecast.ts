@@ -17,7 +17,7 @@ export function forecastOf(entries: readonly WorkEntry[]): Forecast {
     renames: files.flatMap(({ path, placement }) =>
       placement && !placement.path.endsWith(`/${nameOf(path)}`) ? [{ from: pathToText(path), to: placement.path }] : [],
     ),
-    removals: files.filter(({ path }) => isLitter(path)).map(({ path }) => pathToText(path)),
+    removals: files.filter(({ path, placement }) => !placement && isLitter(path)).map(({ path }) => pathToText(path)),
     conversions: files.flatMap(({ path, targets = [] }) =>
       targets.map((target) => ({ path: pathToText(path), to: labelOf(target) })),
     ),

@@ -1,3 +1,4 @@
+import { stackOf } from '../premis/environment';
 import { element, endTag, startTag } from '../xml/write';
 import { groupBy } from './grouping';
 import { FILE_USES, type FileUse, type ObjectOutline, type PackageOutline } from './package-description';
@@ -7,6 +8,7 @@ import { FILE_LOCATION } from './vocabulary';
 
 export function* fileSection({ id, metadata, outline }: PackageOutline): Generator<string> {
   const DMDID = descriptiveIds(metadata);
+  const environments = stackOf(id, metadata.environment).objects.map((object) => object.id);
   const fileLine = (file: ObjectOutline): string =>
     element(
       'mets:file',
@@ -16,7 +18,7 @@ export function* fileSection({ id, metadata, outline }: PackageOutline): Generat
         GROUPID: file.groupId,
         SEQ: file.sequence,
         DMDID,
-        ADMID: `${administrativeId(file.id)} ${administrativeId(id)}`,
+        ADMID: [file.id, id, ...(file.use === 'work' ? environments : [])].map(administrativeId).join(' '),
       },
       element('mets:FLocat', { ...FILE_LOCATION, 'xlink:href': file.path }),
     ).markup;

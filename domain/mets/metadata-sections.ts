@@ -1,11 +1,13 @@
 import type { Agent } from '../premis/agent';
 import { agentXml } from '../premis/agent-xml';
+import { stackOf } from '../premis/environment';
+import { environmentXml } from '../premis/environment-xml';
 import { isInherited, type PreservationEvent } from '../premis/event';
 import { eventXml } from '../premis/event-xml';
 import { fileObjectXml, representationXml } from '../premis/object-xml';
 import type { EmbeddedRecord, WorkMetadata } from '../records/work-metadata';
 import { element, endTag, startTag, type Xml } from '../xml/write';
-import type { PackageDescription, PreservedObject } from './package-description';
+import type { PackageDescription, PackageOutline, PreservedObject } from './package-description';
 import {
   administrativeId,
   CUSTODY_ID,
@@ -55,6 +57,26 @@ export function* fileRightsSections(records: readonly EmbeddedRecord[] = []): Ge
     yield recordSection('mets:rightsMD', `${fileRightsId(index)}-record`, record);
     yield endTag('mets:amdSec');
   }
+}
+
+export function* environmentSections({ id, metadata }: Pick<PackageOutline, 'id' | 'metadata'>): Generator<string> {
+  for (const object of stackOf(id, metadata.environment).objects) {
+    yield startTag('mets:amdSec', { ID: administrativeId(object.id) });
+    yield premisObjectSection(object.id, environmentXml(object));
+    yield endTag('mets:amdSec');
+  }
+}
+
+/** An environment that another has replaced joins the package's history. `earlier` counts the sections before it. */
+export function formerEnvironmentSections(id: string, { environment }: WorkMetadata, earlier: number): string[] {
+  const records = stackOf(id, environment).objects.map((object) => ({
+    mdType: 'PREMIS:OBJECT',
+    xml: environmentXml(object),
+    supplied: false,
+  }));
+  return records.map((record, at) =>
+    recordSection('mets:digiprovMD', `_former-environment${earlier + at + 1}`, record, SUPERSEDED),
+  );
 }
 
 export function* objectSection(object: PreservedObject): Generator<string> {

@@ -2,6 +2,7 @@ import type { Fixity } from '../digests';
 import type { Examination } from '../formats/examination';
 import type { SignificantProperty } from '../formats/properties';
 import type { Agent } from '../premis/agent';
+import type { Requirement } from '../premis/environment';
 import type { PreservationEvent } from '../premis/event';
 import type { Profile } from '../profiles/profile';
 import type { EmbeddedRecord, WorkMap, WorkMetadata } from '../records/work-metadata';
@@ -65,6 +66,8 @@ export interface PreservedObject extends Fixity {
   readonly significantProperties: readonly SignificantProperty[];
   readonly derivations: readonly Derivation[];
   readonly events: readonly PreservationEvent[];
+  /** The software that opens it. */
+  readonly requires?: readonly Requirement[];
   /** What the depositor's records say of it. */
   readonly provenance?: readonly EmbeddedRecord[];
 }

@@ -2,6 +2,7 @@ import { element, endTag, startTag, XML_DECLARATION } from '../xml/write';
 import { fileSection } from './file-section';
 import {
   descriptiveSections,
+  environmentSections,
   fileRightsSections,
   objectSection,
   packageSection,
@@ -38,6 +39,7 @@ async function* sectionsOf(description: PackageDescription): AsyncGenerator<Iter
   yield packageSection(description);
   yield rightsSection(description.metadata);
   yield fileRightsSections(description.fileRights);
+  yield environmentSections(description);
   for await (const object of description.objects) yield objectSection(object);
   yield fileSection(description);
   if (description.profile.hasMapOfWork) yield workMap(description);

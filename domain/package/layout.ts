@@ -27,6 +27,15 @@ export const OBJECT_FOLDERS: readonly string[] = [
   'originales',
 ];
 
+/** The kinds of work whose `objetos/` has other folders than a plain work's. */
+const LAYOUTS = ['interactive', 'installation'] as const;
+
+export type Layout = (typeof LAYOUTS)[number];
+
+export function layoutOfKind(kind: string | undefined): Layout | undefined {
+  return LAYOUTS.find((layout) => layout === kind);
+}
+
 export const TAG_FILES: readonly string[] = [
   'bagit.txt',
   'bag-info.txt',

@@ -2,6 +2,7 @@ import type { SignificantProperty, TechnicalProperties } from '../formats/proper
 import { technicalMetadataXml } from '../formats/technical-metadata';
 import type { Derivation, PreservedObject } from '../mets/package-description';
 import { type Content, element, optional, type Xml } from '../xml/write';
+import type { Requirement } from './environment';
 import { formatsXml } from './format-xml';
 import { identifierXml } from './identifier';
 
@@ -33,6 +34,7 @@ export function fileObjectXml(file: Omit<PreservedObject, 'events'>): Xml {
     optional('premis:originalName', file.originalName),
     storageXml('path relative to the METS file', file.path),
     file.derivations.map(derivationXml),
+    file.requires?.map(requirementXml),
   );
 }
 
@@ -102,5 +104,16 @@ function derivationXml({ relation, objectId, eventId }: Derivation): Content {
     optional('premis:relationshipSubType', relation),
     relatedObject(objectId),
     eventId !== undefined && relatedEvent(eventId),
+  );
+}
+
+export function requirementXml({ objectId, purpose, characteristic }: Requirement): Content {
+  return optional(
+    'premis:relationship',
+    optional('premis:relationshipType', 'dependency'),
+    optional('premis:relationshipSubType', 'requires'),
+    relatedObject(objectId),
+    optional('premis:relatedEnvironmentPurpose', purpose),
+    optional('premis:relatedEnvironmentCharacteristic', characteristic),
   );
 }

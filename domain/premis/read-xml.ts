@@ -6,7 +6,7 @@ import { TITLE_PROPERTY } from './object-xml';
 
 export interface StatedObject {
   readonly id: string;
-  /** `file` or `representation`. */
+  /** `file`, `representation` or `intellectualEntity`. */
   readonly category?: string;
   readonly title?: string;
   readonly preservationLevel?: string;
@@ -21,6 +21,7 @@ export interface StatedObject {
   readonly originalName?: string;
   readonly location?: string;
   readonly derivations: readonly { readonly relation: string; readonly objectId: string; readonly eventId?: string }[];
+  readonly requires: readonly { readonly objectId: string; readonly characteristic?: string }[];
 }
 
 export interface StatedEvent {
@@ -72,6 +73,10 @@ export function objectIn(object: XmlElement): StatedObject {
       objectId: identifierIn(relationship, 'relatedObjectIdentifier') ?? '',
       eventId: identifierIn(relationship, 'relatedEventIdentifier'),
     })),
+    requires: having(object, 'relationship', 'relationshipType', 'dependency').map((relationship) => ({
+      objectId: identifierIn(relationship, 'relatedObjectIdentifier') ?? '',
+      characteristic: textAt(relationship, 'relatedEnvironmentCharacteristic'),
+    })),
   };
 }
 
@@ -119,7 +124,7 @@ function having(parent: XmlElement | undefined, name: string, key: string, value
   return childrenOf(parent, name).filter((child) => textAt(child, key) === value);
 }
 
-function textAt(top: XmlElement | undefined, ...path: string[]): string | undefined {
+export function textAt(top: XmlElement | undefined, ...path: string[]): string | undefined {
   const found = path.reduce(childOf, top);
   return found && textOf(found);
 }

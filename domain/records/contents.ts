@@ -1,3 +1,5 @@
+import type { Agent } from '../premis/agent';
+import type { Environment } from '../premis/environment';
 import type { DescriptiveSchema } from '../profiles/profile';
 import { serialise } from '../xml/serialise';
 import type { XmlElement } from '../xml/tree';
@@ -42,6 +44,9 @@ export interface Contents {
   readonly source?: readonly EmbeddedRecord[];
   readonly provenance?: readonly EmbeddedRecord[];
   readonly origins?: ReadonlyMap<EmbeddedRecord, Origin>;
+  readonly environment?: Environment;
+  /** Who made an interactive work, and when: a year, a month or a day. */
+  readonly creation?: { readonly artists: readonly Agent[]; readonly created?: string };
   readonly mets?: { readonly layout: Layout; readonly hasTechnicalMetadata: boolean };
   /** What was put right to read it, in sentences about "it": the caller names the file. */
   readonly warnings?: readonly string[];

@@ -6,7 +6,7 @@ import type { Profile } from '../profiles/profile';
 import { type Defaults, settleAdministrative } from './administrative';
 import { apart, attribute, type InheritedEvent, type RecordsOfFiles, type WorkFiles } from './attribute';
 import { chooseDescription, type ReadRecord } from './choose';
-import { asTitle } from './contents';
+import { asTitle, type Contents } from './contents';
 import { withDistinctIds } from './distinct-ids';
 import { preferMets } from './mets/prefer';
 import { minimalDescription } from './minimal';
@@ -41,6 +41,7 @@ export interface DescribedWork {
   readonly metadata?: WorkMetadata;
   readonly ofFiles?: RecordsOfFiles;
   readonly inherited?: readonly InheritedEvent[];
+  readonly creation?: Contents['creation'];
   readonly structure?: SuppliedStructure;
   readonly problems: Problem[];
 }
@@ -50,7 +51,7 @@ interface Unread {
   readonly problem: Problem;
 }
 
-const ADMINISTRATIVE: readonly RecordKind[] = ['custody', 'metsrights', 'premis'];
+const ADMINISTRATIVE: readonly RecordKind[] = ['custody', 'metsrights', 'premis', 'environment'];
 
 const NO_DESCRIPTION = error(
   'no-description',
@@ -90,8 +91,12 @@ export async function describeWork(work: WorkToDescribe): Promise<DescribedWork>
 
   const { documents, events } = attribute(records, work.content ?? { objects: [], masters: [] });
   const administrative = settleAdministrative(documents, work);
-  const settled = apart(withDistinctIds({ ...description, ...administrative.sections }));
-  return { ...settled, inherited: events, structure, problems: [...problems, ...administrative.problems] };
+  const [described, ...rivals] = records.filter(({ environment }) => environment);
+  const { environment, creation } = described ?? {};
+  for (const { name } of rivals)
+    problems.push(warning('environment-not-used', `It is kept, but ${described?.name ?? ''} is used.`, name));
+  const settled = apart(withDistinctIds({ ...description, ...administrative.sections, environment }));
+  return { ...settled, inherited: events, creation, structure, problems: [...problems, ...administrative.problems] };
 }
 
 async function readAll(work: WorkToDescribe): Promise<{ read: (ReadRecord & RecordFile)[]; unread: Unread[] }> {

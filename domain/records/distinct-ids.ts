@@ -33,7 +33,7 @@ export function withDistinctIds(metadata: WorkMetadata): WorkMetadata {
   };
 
   return {
-    title: metadata.title,
+    ...metadata,
     descriptive: metadata.descriptive.map(distinct),
     custody: distinct(metadata.custody),
     rights: metadata.rights.map(distinct),

@@ -10,12 +10,12 @@ import type { WorkMetadata } from './work-metadata';
 export interface LoneRecord {
   readonly kind: RecordKind;
   /** Only the parts that the file gives, to spread over the work's metadata. */
-  readonly metadata: Partial<Pick<WorkMetadata, 'title' | 'descriptive' | 'custody' | 'rights'>>;
+  readonly metadata: Partial<Pick<WorkMetadata, 'title' | 'descriptive' | 'custody' | 'rights' | 'environment'>>;
   /** Warnings only. */
   readonly problems: readonly Problem[];
 }
 
-/** A descriptive, custody or rights record that an operator hands in by itself. Throws `BadInput`, naming the file. */
+/** A descriptive, custody, rights or environment record that an operator hands in by itself. Throws `BadInput`, naming the file. */
 export function readLoneRecord(
   name: string,
   bytes: Uint8Array,
@@ -34,6 +34,7 @@ export function readLoneRecord(
       ...(chosen?.title !== undefined && { title: chosen.title }),
       ...(file.custody && { custody: file.custody }),
       ...(file.rights?.[0] && { rights: file.rights }),
+      ...(file.environment && { environment: file.environment }),
     };
     if (Object.keys(metadata).length === 0)
       throw new BadInput('empty-record', 'It holds no description, custody or rights.');
@@ -45,11 +46,12 @@ export function readLoneRecord(
 
 function kindOf(name: string, bytes: Uint8Array): RecordKind {
   if (bytes.length === 0) throw new BadInput('empty-record', 'It is empty.');
+  if (/\.ya?ml$/i.test(name)) return 'environment';
   const kind = recogniseRecord(name, bytes.subarray(0, HEAD_BYTES)) ?? (/\.[ct]sv$/i.test(name) ? 'csv' : undefined);
   if (kind !== undefined && kind !== 'ocr') return kind;
   throw new BadInput(
     'not-a-record',
     'It is none of the records that can be read: MARC 21 (ISO 2709 or MARCXML), MODS, Dublin Core, METS, CSV, ' +
-      'EDM, ESE, datos_custodia, METSRights or PREMIS.',
+      'EDM, ESE, datos_custodia, METSRights, PREMIS or an environment.yaml.',
   );
 }

@@ -7,6 +7,7 @@ import type { Contents } from './contents';
 import { suppliedCustody } from './custody';
 import { readCsv } from './dublin-core/csv';
 import { readDspace, readDublinCore, readEuropeana } from './dublin-core/xml';
+import { readEnvironment } from './environment';
 import { readIso2709 } from './marc/iso2709';
 import { readMarcXml } from './marc/marcxml';
 import { readMets } from './mets/read';
@@ -30,6 +31,7 @@ const READERS: Record<RecordKind, (bytes: Uint8Array) => Contents> = {
   custody: fromXml((root) => ({ custody: suppliedCustody(root) })),
   metsrights: fromXml(readMetsRights),
   premis: fromXml(readPremis),
+  environment: readEnvironment,
 };
 
 /** Throws `BadInput`, with a sentence about "it": the caller names the file. */

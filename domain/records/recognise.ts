@@ -16,6 +16,7 @@ const RECEIVED_FOLDERS = {
   custody: 'custodia',
   metsrights: 'metsrights',
   premis: 'premis',
+  environment: 'entorno',
 } as const;
 
 export type RecordKind = keyof typeof RECEIVED_FOLDERS;

@@ -1,5 +1,6 @@
 import type { Algorithm } from '../digests';
 import type { DeliveredPath } from '../naming/delivered-path';
+import type { Environment } from '../premis/environment';
 import type { Xml } from '../xml/write';
 
 /** A record ready to stand inside `mets:xmlData`. It declares every namespace that it uses. */
@@ -24,6 +25,8 @@ export interface WorkMetadata {
   readonly source: readonly EmbeddedRecord[];
   /** Supplied PREMIS and other provenance sections, but for those about a single file. */
   readonly provenance: readonly EmbeddedRecord[];
+  /** Of an interactive work. */
+  readonly environment?: Environment;
 }
 
 /** A `div` of a structural map, with the files that it points to. */

@@ -9,6 +9,8 @@ export function objectionToAttachment(
   source: { readonly file: { readonly use?: FileUse }; readonly examination: Examination },
   result: Examination,
 ): string | undefined {
+  if (source.file.use === 'work' || source.file.use === 'environment')
+    return 'the software of an interactive work is never converted';
   const { virusScan, validation } = result;
   const format = formatOf(result.identification);
   if (virusScan.outcome === 'infected') return `it carries ${virusScan.signature}`;

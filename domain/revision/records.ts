@@ -8,6 +8,7 @@ import type { LoneRecord } from '../records/lone-record';
 import { receivedFolderOf } from '../records/recognise';
 import type { EmbeddedRecord, WorkMetadata } from '../records/work-metadata';
 import type { Amendment } from './amendment';
+import { amendmentByEnvironment } from './environment';
 
 const PARTS = ['descriptive', 'custody', 'rights'] as const;
 
@@ -15,10 +16,16 @@ type Part = (typeof PARTS)[number];
 
 /** Each part that the record gives takes the place of the package's own. Nothing, if the package says the same already. */
 export function amendmentByRecord(
-  { metadata, superseded }: Pick<MetsSurvey, 'metadata' | 'superseded'>,
+  mets: Pick<MetsSurvey, 'metadata' | 'superseded' | 'outline'>,
   record: LoneRecord & { readonly name: string; readonly bytes: Uint8Array },
   version: number,
 ): Amendment | undefined {
+  const name = cleanFileName(pathFromText(record.name));
+  const path = `${receivedFolderOfVersion(version)}/${receivedFolderOf(record.kind)}/${name}`;
+  if (record.metadata.environment)
+    return amendmentByEnvironment(mets, record.metadata.environment, { ...record, path });
+
+  const { metadata, superseded } = mets;
   const [held, given] = [(part: Part) => listOf(metadata, part), (part: Part) => listOf(record.metadata, part)];
   const parts = PARTS.filter((part) => given(part).length > 0 && markupOf(given(part)) !== markupOf(held(part)));
   if (parts.length === 0) return undefined;
@@ -30,8 +37,6 @@ export function amendmentByRecord(
   const [descriptive, [custody = metadata.custody], rights] = [now('descriptive'), now('custody'), now('rights')];
   const replaced = (...among: Part[]): EmbeddedRecord[] => among.filter((part) => parts.includes(part)).flatMap(held);
 
-  const name = cleanFileName(pathFromText(record.name));
-  const path = `${receivedFolderOfVersion(version)}/${receivedFolderOf(record.kind)}/${name}`;
   const changes = parts.map((part) => ({ part, from: schemaOf(held(part)), to: schemaOf(given(part)) }));
   return {
     summary: `New ${parts.join(' and ')} record: ${record.name}`,

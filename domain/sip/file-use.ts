@@ -23,6 +23,10 @@ export function useOf(placement: ObjectPlacement, medium: Medium): FileUse {
       return 'color card';
     case 'raw':
       return 'raw image';
+    case 'system':
+    case 'application':
+    case 'machine':
+      return 'environment';
     default:
       return placement.role;
   }

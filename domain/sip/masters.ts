@@ -34,11 +34,13 @@ export function settleMasters(
         .slice(1),
     ),
   );
-  const hasTiffMasters = [...masters.values()].some((file) => TIFF.includes(file.extension));
+  // The folders of an installation are different parts of it: its photographs are no copies of its plans.
+  const partOf = (file: SortedFile): string | undefined => file.trail && file.folders.join('/');
+  const withTiffs = new Set([...masters.values()].filter((file) => TIFF.includes(file.extension)).map(partOf));
 
   const settled = files.map((file): SortedFile => {
     const isLoose = isMaster(file) && file.deliveredIn === undefined;
-    const accompanies = outranked.has(file) || (hasTiffMasters && JPEG_OR_PDF.includes(file.extension));
+    const accompanies = outranked.has(file) || (withTiffs.has(partOf(file)) && JPEG_OR_PDF.includes(file.extension));
     return isLoose && accompanies ? { ...file, role: 'derivative' } : file;
   });
   if (settled.some(isMaster)) return settled;

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { splitName } from '../naming/clean';
-import type { ObjectRole } from './roles';
+import { FOLDER_OF_ROLE, type ObjectRole } from './roles';
 
 /** A file that is kept as it was received, under `metadatos_recibidos/`. */
 export interface MetadataPlacement {
@@ -33,10 +33,16 @@ const MAX_WINDOWS_PATH = 259;
 export function storedPathOf(placement: Placement, packageName: string): string {
   if (placement.role === 'metadata') return `data/${placement.path}`;
 
-  const path = placement.replaced ? placement.path.replace(/^[^/]+/, 'originales') : placement.path;
+  const path = placement.replaced ? amongOriginals(placement.path) : placement.path;
   const folder = `data/objetos/${posix.dirname(path)}`;
   const { stem, extension } = splitName(posix.basename(path));
   const ending = `-${placement.id}${extension}`;
   // A SIP's names fit already. `originales` and a new extension can take a few characters more.
   return `${folder}/${stem.slice(0, MAX_WINDOWS_PATH - `${packageName}/${folder}/${ending}`.length)}${ending}`;
+}
+
+/** `originales` takes the place of a role's folder, and goes before a folder of an installation's own. */
+function amongOriginals(path: string): string {
+  const [top = '', ...rest] = path.split('/');
+  return ['originales', ...(Object.values(FOLDER_OF_ROLE).includes(top) ? [] : [top]), ...rest].join('/');
 }

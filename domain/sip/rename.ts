@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { cleanName, fold } from '../naming/clean';
 import { NameRegister, type Slot } from '../naming/name-register';
 import type { Profile } from '../profiles/profile';
@@ -44,7 +45,7 @@ export function renameAll(
   const paths = new Map<SortedFile, string>();
   for (const [leader, slots] of [...families].sort((one, other) => needsCleaning(one) - needsCleaning(other))) {
     const stem = register.stem(leader.stem, slots);
-    for (const { file, folder, extension } of slots) paths.set(file, `${folder}/${stem}${extension}`);
+    for (const { file, folder, extension } of slots) paths.set(file, posix.join(folder, stem + extension));
   }
   return paths;
 }
@@ -59,8 +60,9 @@ function homeOf(file: SortedFile, pairs: Pairs, profile: Profile): { base: strin
   const subject = file.nature === 'sidecar' ? pairs.get(file) : undefined;
   if (subject) return homeOf(subject, pairs, profile);
 
-  const { role, folders } = file;
+  const { role, folders, trail } = file;
   if (role === 'metadata') return { base: `${FOLDER_OF_ROLE.metadata}/${metadataFormat(file)}`, folders };
+  if (trail) return { base: '.', folders: trail.length > 0 ? trail : FOLDER_OF_ROLE[role].split('/') };
   if (role !== 'derivative') return { base: FOLDER_OF_ROLE[role], folders };
 
   const format = file.nature === 'ocr' ? 'alto' : file.extension.slice(1);

@@ -10,7 +10,12 @@ export const OBJECT_ROLES = [
   'control',
 ] as const;
 
-export type ObjectRole = (typeof OBJECT_ROLES)[number];
+/** The folders of an interactive work. Their files are kept as they are, whatever the preservation plan says. */
+export const INTERACTIVE_ROLES = ['work', 'system', 'application', 'machine', 'documentation'] as const;
+
+export type InteractiveRole = (typeof INTERACTIVE_ROLES)[number];
+
+export type ObjectRole = (typeof OBJECT_ROLES)[number] | InteractiveRole;
 
 export type Role = ObjectRole | 'metadata';
 
@@ -23,6 +28,11 @@ export const FOLDER_OF_ROLE: Readonly<Record<Role, string>> = {
   raw: 'raws',
   subtitles: 'subtitulos',
   control: 'control',
+  work: 'obra',
+  system: 'so',
+  application: 'ap',
+  machine: 'vm',
+  documentation: 'documentos',
   metadata: 'metadatos_recibidos',
 };
 
@@ -47,4 +57,8 @@ export function folderRoles(own: FolderNames): (name: string) => Role | undefine
     ...Object.entries(own).map(([name, role]) => [fold(name), role] as const),
   ]);
   return (name) => roles.get(fold(name));
+}
+
+export function isInteractiveRole(role: Role): role is InteractiveRole {
+  return INTERACTIVE_ROLES.some((each) => each === role);
 }

@@ -1,7 +1,9 @@
 import { fold, type SplitName, splitName } from '../naming/clean';
 import { type DeliveredPath, namesOf } from '../naming/delivered-path';
+import type { Layout } from '../package/layout';
 import { type Content, isRecord } from './content';
-import { type FolderNames, folderRoles, type Role } from './roles';
+import { interactivePlaceOf } from './interactive';
+import { FOLDER_OF_ROLE, type FolderNames, folderRoles, type Role } from './roles';
 
 export interface UnsortedFile {
   readonly path: DeliveredPath;
@@ -15,6 +17,8 @@ export interface SortedFile extends UnsortedFile, SplitName {
   readonly deliveredIn?: string;
   /** The delivered folders that are kept around it. */
   readonly folders: readonly string[];
+  /** In an installation: all its delivered folders, with the usual name for the one that gave it its role. */
+  readonly trail?: readonly string[];
   readonly nature?: 'ocr' | 'sidecar' | 'bag tag';
 }
 
@@ -22,6 +26,7 @@ export interface SortingRules {
   readonly folderNames: FolderNames;
   /** Whether the delivery is a bag, whose payload is the work. */
   readonly isBag: boolean;
+  readonly layout?: Layout;
 }
 
 export const SIDECAR_SUFFIX = /_(hash|mdcapt)$/i;
@@ -38,6 +43,9 @@ export function sortByPlace(files: readonly UnsortedFile[], rules: SortingRules)
     if (folders[0] === '..') return { ...named, role: 'metadata', folders: [] };
     if (rules.isBag && folders[0] !== 'data') return { ...named, role: 'metadata', folders, nature: 'bag tag' };
     if (rules.isBag) folders.shift();
+    if (file.content === 'environment') return { ...named, role: 'metadata', folders: [] };
+    const interactive = rules.layout === 'interactive' ? interactivePlaceOf(file.path) : undefined;
+    if (interactive) return { ...named, ...interactive };
 
     const roles = folders.map(roleOfFolder);
     const outermost = roles.find((role) => role !== undefined);
@@ -49,8 +57,15 @@ export function sortByPlace(files: readonly UnsortedFile[], rules: SortingRules)
         ? roles[at] !== place
         : !(place && [outermost, place].some((role) => roles.indexOf(role) === at)),
     );
-    return { ...named, deliveredIn, folders: kept, ...roleOf(named, place, deliveredIn) };
+    const sorted = { ...named, deliveredIn, folders: kept, ...roleOf(named, place, deliveredIn) };
+    return rules.layout === 'installation' ? { ...sorted, trail: trailOf(folders, roles) } : sorted;
   });
+}
+
+function trailOf(folders: readonly string[], roles: readonly (Role | undefined)[]): string[] {
+  const at = roles.findIndex((role) => role !== undefined);
+  const role = roles[at];
+  return role === undefined ? [...folders] : folders.toSpliced(at, 1, ...FOLDER_OF_ROLE[role].split('/'));
 }
 
 function roleOf(

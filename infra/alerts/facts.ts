@@ -4,6 +4,7 @@ import type { Archive } from '../archive/archive';
 import { heldFormats } from '../archive/held-formats';
 import { placeOf, surveyStores } from '../archive/stores';
 import type { Database } from '../catalogue/database';
+import { interactiveWorks } from '../catalogue/interactive-works';
 import { countLeftToConvert, countUnconverted, countUnscanned } from '../catalogue/omissions';
 import { fixityPeriodMs } from '../catalogue/schedules';
 import { agesOfChecks, heldWorksByRun, spreadsOfPackages } from '../catalogue/standing';
@@ -25,6 +26,7 @@ export function factsOf(archive: Archive): Facts {
     unscanned: () => countUnscanned(db),
     unconverted: once(() => countUnconverted(db)),
     leftToConvert: () => countLeftToConvert(db),
+    interactiveWorks: () => interactiveWorks(db),
   };
 }
 

@@ -1,13 +1,25 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { restoreDelivery } from '../../apps/services/restore';
-import { delivery } from '../support/deliveries';
+import { delivery, dublinCore } from '../support/deliveries';
 import { scratchFolder, writeTree } from '../support/folders';
 import { contextOf } from '../support/in-process';
 import { bagitComplaints, danglingReferences, metsFileOf, schemaComplaints, treeOf } from '../support/judges';
 import { newArchive } from '../support/legajo';
 import { describeWith } from '../support/requirements';
+
+const EXAMPLES = join(__dirname, '../../examples');
+const ENVIRONMENT = readFileSync(join(EXAMPLES, 'interactive/Laberinto/environment.yaml'), 'utf8');
+/** What would be litter, a record, a false checksum or a file to convert anywhere else. */
+const ODD_SOFTWARE = {
+  'obra/._LABERINT.BAS': 'A resource fork',
+  'obra/vacío.dat': '',
+  'so/desktop.ini': '[.ShellClassInfo]',
+  'ap/registro.xml': dublinCore('Not the work'),
+  'ap/muro.png': readFileSync(join(EXAMPLES, 'deposit/Marea/masteres/marea.png')),
+  'vm/sumas.md5': `${'0'.repeat(32)}  dosbox.conf\n`,
+};
 
 let archive, context, worker;
 /** By the name of the delivered folder. */
@@ -28,6 +40,25 @@ function found(name: string, path: string) {
 
 const sectionOf = (file: string) => `//~amdSec[~techMD[1]//~originalName="${file}"]`;
 
+/** Follows `requires` from a file of the interactive work to the last layer. */
+function layersUnder(file: string) {
+  const layers = [];
+  let needs = `${sectionOf(file)}//~relationship[~relationshipSubType="requires"]`;
+  while (found('Laberinto', `count(${needs})`)[0] === '1') {
+    const [id] = found('Laberinto', `string(${needs}//~relatedObjectIdentifierValue)`);
+    const object = `//~techMD//~object[~objectIdentifier/*="${id}"]`;
+    const values = [
+      ...['Purpose', 'Characteristic'].map((name) => `${needs}/~relatedEnvironment${name}`),
+      ...['environmentFunctionLevel', 'environmentName', 'environmentVersion', 'lastTested'].map(
+        (name) => `${object}//~${name}`,
+      ),
+    ];
+    layers.push(...found('Laberinto', `concat(${values.join(', "|", ')})`));
+    needs = `${object}/~relationship`;
+  }
+  return layers;
+}
+
 const eventsOf = (name: string, type: string, from = archive) =>
   from.sql(
     `SELECT e.type, e.outcome, e.detail, e."dateTime", f."originalName" AS file,
@@ -36,6 +67,26 @@ const eventsOf = (name: string, type: string, from = archive) =>
      WHERE e."packageId" = $1 AND e.type LIKE $2 ORDER BY e.type, file`,
     [works[name].id, type],
   );
+
+/** The paths under `objetos/` without their UUIDs, each after the use of its group. */
+const objectsOf = async (name: string) =>
+  (
+    await archive.sql('SELECT use, path FROM "File" WHERE "packageId" = $1 AND use IS NOT NULL AND until IS NULL', [
+      works[name].id,
+    ])
+  )
+    .map(({ use, path }) => `${use}: ${path.replace(/^data\/objetos\/|-[\da-f-]{36}/g, '')}`)
+    .sort();
+
+const untestedAlerts = async () =>
+  (await archive.succeed('alerts')).alerts.filter(({ cause }) => cause === 'environment-untested');
+
+function labyrinth(changes = {}) {
+  const folder = join(scratchFolder(), 'Laberinto');
+  cpSync(join(EXAMPLES, 'interactive/Laberinto'), folder, { recursive: true });
+  const environment = ENVIRONMENT.replace('2026-05-14', '2015-05-14');
+  return writeTree(folder, { ...ODD_SOFTWARE, 'environment.yaml': environment, ...changes });
+}
 
 async function ingest(...args: string[]) {
   for (const work of (await archive.succeed('ingest', ...args)).packages) works[basename(work.source)] = work;
@@ -49,6 +100,8 @@ beforeAll(async () => {
     'premis.xml': readFileSync(join(__dirname, '../domain/records/premis-2.xml')),
   });
   await ingest(letters);
+  await ingest('--profile', 'media-art', '--kind', 'interactive', labyrinth());
+  await ingest('--profile', 'media-art', '--kind', 'installation', join(EXAMPLES, 'installation/Sala de espejos'));
 }, 900_000);
 
 describeWith(['xmllint', 'schemas'], 'what goes inside a package', () => {
@@ -91,7 +144,75 @@ describeWith(['xmllint', 'schemas'], 'what goes inside a package', () => {
       const [ids] = found('Cartas', `//~fileGrp[~file/~FLocat[contains(@*[local-name()="href"],"/${stem}-")]]/@ADMID`);
       expect(ids.split(' ').flatMap((id) => found('Cartas', `//*[@ID="${id}"]//~rightsBasis/text()`))).toEqual(bases);
     });
+
+    it('keeps the software of an interactive work as it is', async () => {
+      expect(await objectsOf('Laberinto')).toEqual([
+        'documentation: documentos/instrucciones.txt',
+        ...[
+          'ap/INICIO.bat',
+          'ap/muro.png',
+          'ap/registro.xml',
+          'so/CONFIG.sys',
+          'so/desktop.ini',
+          'vm/dosbox.conf',
+          'vm/sumas.md5',
+        ].map((path) => `environment: ${path}`),
+        ...['LABERINT.bas', 'TEXTOS/SALUDO.txt', '__LABERINT.bas', 'vacio.dat'].map((path) => `work: obra/${path}`),
+      ]);
+    });
+
+    it('leads from a file of the work through each layer that runs it', async () => {
+      expect(layersUnder('Laberinto/obra/LABERINT.BAS')).toEqual([
+        'render|known to work|1|GW-BASIC|Version 3.23|2015-05-14',
+        'run|minimum|2|MS-DOS|Version 3.30|2015-05-14',
+        'run|known to work|3|DOSBox|Version 0.74-3|2015-05-14',
+      ]);
+      expect(await eventsOf('Laberinto', 'creation')).toMatchObject([
+        { file: null, agents: ['Taller de ejemplo'], dateTime: new Date('1991-01-01') },
+      ]);
+    });
+
+    it('keeps the folders of an installation', async () => {
+      expect((await objectsOf('Sala de espejos')).filter((line) => !/: (derivados|miniaturas)\//.test(line))).toEqual([
+        'master image: Exposicion_de_2004/vista.jpg',
+        'master image: Montaje/planta.tif',
+        'master image: Proyeccion/masteres/diapositiva.tif',
+        'master text: Montaje/instrucciones.txt',
+        'original: originales/Montaje/planta.png',
+        'raw image: Proyeccion/raws/diapositiva.raw',
+        'reference image: Proyeccion/derivados/diapositiva.jpg',
+      ]);
+    });
   });
+
+  it('tells interactive works apart by what would be litter elsewhere, and asks for their two folders', async () => {
+    const sources = [labyrinth(), labyrinth({ 'obra/._LABERINT.BAS': 'Another fork' }), delivery('Suelta')];
+    const { packages } = await archive.json('check', '--profile', 'media-art', '--kind', 'interactive', ...sources);
+    expect(packages.map(({ status }) => status === 'duplicate')).toEqual([true, false, false]);
+    expect(packages[2].problems.filter(({ severity }) => severity === 'error')).toMatchObject([
+      { code: 'folder-missing', message: expect.stringContaining('"obra"') },
+      { code: 'folder-missing', message: expect.stringContaining('"documentos"') },
+    ]);
+  }, 600_000);
+
+  it('raises an alert for an old test of an environment, which a new test closes', async () => {
+    expect(await untestedAlerts()).toMatchObject([{ packageId: works.Laberinto.id }]);
+    const today = new Date().toISOString().slice(0, 10);
+    const file = join(writeTree(scratchFolder(), { 'new.yaml': `tested: ${today}\nvirtualiser: Box` }), 'new.yaml');
+    await archive.succeed('metadata', 'update', works.Laberinto.id, file);
+
+    expect(await untestedAlerts()).toEqual([]);
+    expect(layersUnder('Laberinto/obra/LABERINT.BAS')).toEqual([`run|known to work|4|Box||${today}`]);
+    expect(found('Laberinto', '//*[@STATUS="superseded"]//~environmentName/text()')).toEqual([
+      'GW-BASIC',
+      'MS-DOS',
+      'DOSBox',
+    ]);
+    expect(await schemaComplaints(metsFileOf(folderOf('Laberinto')))).toEqual([]);
+    expect(JSON.stringify(await archive.json('metadata', 'update', works.Cartas.id, file))).toContain(
+      'only an interactive work',
+    );
+  }, 600_000);
 
   it('is all there after a rebuild', async () => {
     await worker.stop();

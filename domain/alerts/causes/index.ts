@@ -1,5 +1,6 @@
 import type { Cause } from '../cause';
 import { checkOverdue } from './check-overdue';
+import { environmentUntested } from './environment-untested';
 import { formatAtRisk } from './format-at-risk';
 import { formatOutsidePlan } from './format-outside-plan';
 import { formatUnknown } from './format-unknown';
@@ -24,4 +25,5 @@ export const CAUSES: readonly Cause[] = [
   formatAtRisk,
   formatUnknown,
   formatOutsidePlan,
+  environmentUntested,
 ];

@@ -1,7 +1,9 @@
 import type { Agent } from '../../premis/agent';
+import type { Environment } from '../../premis/environment';
+import { environmentIn } from '../../premis/environment-xml';
 import { agentIn, objectIn } from '../../premis/read-xml';
 import type { EmbeddedRecord } from '../../records/work-metadata';
-import { attributeOf, childOf } from '../../xml/tree';
+import { attributeOf, childOf, type XmlElement } from '../../xml/tree';
 import { FILE_USES, type FileUse } from '../package-description';
 import { detached, type MetsElement } from './parts';
 import {
@@ -38,6 +40,12 @@ export class MetsContents {
   readonly agents = new Map<string, Agent>();
   /** By path, from `data/` on. */
   readonly objects = new Map<string, ObjectFacts>();
+  private readonly software: XmlElement[] = [];
+  private readonly characteristics = new Map<string, string | undefined>();
+
+  get environment(): Environment | undefined {
+    return environmentIn(this.software, this.characteristics);
+  }
 
   see(part: MetsElement): void {
     if (part.name === 'amdSec') this.seeAdministrative(part);
@@ -50,6 +58,9 @@ export class MetsContents {
   private seeAdministrative(amdSec: MetsElement): void {
     if (holdsFileRights(amdSec)) return;
     const objects = entitiesIn(amdSec, 'object').map(objectIn);
+    if (objects[0]?.category === 'intellectualEntity') this.software.push(...entitiesIn(amdSec, 'object'));
+    for (const { objectId, characteristic } of objects[0]?.requires ?? [])
+      if (!this.characteristics.has(objectId)) this.characteristics.set(detached(objectId), detached(characteristic));
     for (const section of objects[0]?.category === 'file' ? [] : sectionsOf(amdSec)) {
       if (section.name === 'rightsMD') (isSuperseded(section) ? this.superseded : this).rights.push(recordIn(section));
       else if (section.name === 'sourceMD') this.source.push(recordIn(section));

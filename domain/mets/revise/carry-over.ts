@@ -1,10 +1,13 @@
+import type { Requirement } from '../../premis/environment';
 import { identifierXml } from '../../premis/identifier';
-import { type Attributes, element, optional, type Xml } from '../../xml/write';
+import { requirementXml } from '../../premis/object-xml';
+import { type Attributes, element, markupOf, optional, type Xml } from '../../xml/write';
 import type { MetsElement } from '../read/parts';
 import type { Derived } from './revision';
 
 const relatedObject = identifierXml('relatedObjectIdentifier');
 const relatedEvent = identifierXml('relatedEventIdentifier');
+const REQUIREMENT = /<premis:relationship><premis:relationshipType>dependency<.*?<\/premis:relationship>/g;
 
 /** A part of the METS as it was. What it embeds is not written anew, but copied character for character. */
 export function copyOf(part: MetsElement): Xml {
@@ -20,8 +23,13 @@ export function attributesOf({ attributes }: MetsElement): Attributes {
   return Object.fromEntries(attributes.map((attribute) => [qualified(attribute), attribute.value]));
 }
 
-/** A file's `techMD`, with its present place and the files that were made from it. In our own markup `<` only starts a tag. */
-export function withLaterFacts(techMD: string, path: string, derived: readonly Derived[]): string {
+/** A file's `techMD`, with its present place, what it now requires and the files that were made from it. In our own markup `<` only starts a tag. */
+export function withLaterFacts(
+  techMD: string,
+  path: string,
+  derived: readonly Derived[],
+  requires: readonly Requirement[],
+): string {
   const location = element('premis:contentLocationValue', {}, path).markup;
   const relationships = derived.map(({ id, event }) =>
     element(
@@ -35,7 +43,8 @@ export function withLaterFacts(techMD: string, path: string, derived: readonly D
   );
   return techMD
     .replace(/<premis:contentLocationValue>[^<]*<\/premis:contentLocationValue>/, () => location)
-    .replace('</premis:object>', (end) => relationships.map(({ markup }) => markup).join('') + end);
+    .replace(REQUIREMENT, '')
+    .replace('</premis:object>', (end) => markupOf([relationships, requires.map(requirementXml)]) + end);
 }
 
 function qualified({ prefix, name }: { prefix: string; name: string }): string {

@@ -2,7 +2,7 @@ import { objectIn } from '../../premis/read-xml';
 import type { Division, WorkMap } from '../../records/work-metadata';
 import { endTag } from '../../xml/write';
 import { fileSection } from '../file-section';
-import { descriptiveSections, objectSection, rightsSection } from '../metadata-sections';
+import { descriptiveSections, environmentSections, objectSection, rightsSection } from '../metadata-sections';
 import { packageMap } from '../package-map';
 import type { MetsElement } from '../read/parts';
 import { entitiesIn, holdsFileRights } from '../read/sections';
@@ -37,9 +37,10 @@ async function* sectionsOf(
       const [owner] = part.name === 'amdSec' ? entitiesIn(part, 'object').map(objectIn) : [];
       if (owner?.id === revision.id) yield [...sections.ofPackage(part), ...rightsSection(metadata, superseded.rights)];
       else if (holdsFileRights(part)) yield [copyOf(part).markup];
-      else if (owner) yield await sections.ofFile(part, owner.id);
+      else if (owner?.category === 'file') yield await sections.ofFile(part, owner.id);
     }
   }
+  yield environmentSections(revision);
   for await (const object of revision.objects) yield objectSection(object);
   yield fileSection(revision);
   if (survey.workMap) yield workMap({ ...revision, suppliedMap: revisedMap(survey.workMap, survey, revision) });

@@ -1,9 +1,10 @@
+import { identityOf, type Requirement, stackOf } from '../../premis/environment';
 import type { PreservationEvent } from '../../premis/event';
 import { representationXml } from '../../premis/object-xml';
 import { eventIn, objectIn } from '../../premis/read-xml';
 import { endTag, startTag } from '../../xml/write';
 import { groupBy } from '../grouping';
-import { agentSection, eventSections, premisObjectSection } from '../metadata-sections';
+import { agentSection, eventSections, formerEnvironmentSections, premisObjectSection } from '../metadata-sections';
 import type { MetsElement } from '../read/parts';
 import { entitiesIn, sectionsOf } from '../read/sections';
 import { attributesOf, copyOf, withLaterFacts } from './carry-over';
@@ -17,6 +18,7 @@ export class RevisedSections {
   private readonly paths: ReadonlyMap<string, string>;
   private readonly derived: ReadonlyMap<string, readonly Derived[]>;
   private readonly agentIds: ReadonlySet<string>;
+  private readonly requirements: ReadonlyMap<string, readonly Requirement[]>;
   private logged = new Map<string | undefined, PreservationEvent[]>();
   private objectsSeen = 0;
 
@@ -26,6 +28,8 @@ export class RevisedSections {
   ) {
     this.paths = new Map(revision.outline.map(({ id, path }) => [id, path]));
     this.derived = groupBy(revision.derived, ({ sourceId }) => sourceId);
+    const { requires } = stackOf(revision.id, revision.metadata.environment);
+    this.requirements = new Map(revision.outline.filter(({ use }) => use === 'work').map(({ id }) => [id, requires]));
     this.agentIds = new Set([...survey.agentIds, ...revision.agents.map(({ id }) => id)]);
   }
 
@@ -37,6 +41,8 @@ export class RevisedSections {
       representationXml({ id, name, originalName, title: metadata.title }),
     );
     yield* this.carriedOver(amdSec, () => representation);
+    if (identityOf(metadata.environment) !== identityOf(this.survey.metadata.environment))
+      yield* formerEnvironmentSections(id, this.survey.metadata, sectionsOf(amdSec).length);
     yield* this.laterEvents(amdSec, events, { id, isPackage: true });
     const declared = new Set(this.survey.agentIds);
     for (const agent of agents) {
@@ -56,7 +62,9 @@ export class RevisedSections {
     const derived = this.derived.get(id) ?? [];
     const events = [...(this.logged.get(id) ?? []), ...derived.map(({ event }) => event)];
     return [
-      ...this.carriedOver(amdSec, (techMD) => withLaterFacts(techMD, this.paths.get(id) ?? '', derived)),
+      ...this.carriedOver(amdSec, (techMD) =>
+        withLaterFacts(techMD, this.paths.get(id) ?? '', derived, this.requirements.get(id) ?? []),
+      ),
       ...this.laterEvents(amdSec, events, { id, isPackage: false }),
       endTag('mets:amdSec'),
     ];

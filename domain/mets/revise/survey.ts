@@ -36,12 +36,12 @@ export async function surveyMets(path: string, parts: AsyncIterable<MetsElement[
     }
   }
 
-  const { title, descriptive, custody, rights, source, provenance, superseded } = contents;
+  const { title, descriptive, custody, rights, source, provenance, environment, superseded } = contents;
   if (title === undefined || !custody)
     throw new BadInput('package-damaged', `${path} has no title or no custody record.`);
   const last = Number.MAX_SAFE_INTEGER;
   return {
-    metadata: { title, descriptive, custody, rights, source, provenance },
+    metadata: { title, descriptive, custody, rights, source, provenance, environment },
     superseded,
     outline: outline.sort((one, other) => (one.sequence ?? last) - (other.sequence ?? last)),
     sectionOrder: [...contents.objects.values()].map(({ objectId }) => objectId),

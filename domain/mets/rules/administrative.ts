@@ -8,12 +8,14 @@ import { Events } from './events';
 import { FileObjects } from './file-objects';
 import type { Context, Rule } from './rule';
 
-/** One `amdSec` for each file and one for the package, each with its PREMIS; and the rights, in sections of their own. */
+/** One `amdSec` for each file, each environment and the package, each with its PREMIS; and the rights, in sections of their own. */
 export function administrativeRule(context: Context, delivery: RecordedDelivery | undefined): Rule {
   const { facts, fault, ledger, objects } = context;
   const files = new FileObjects(context, delivery);
   const events = new Events(context);
   const derivations = new Derivations(context);
+  const environments = new Set<string>();
+  const required = new Set<string>();
 
   function seeRights(amdSec: MetsElement, sectionId: string): void {
     ledger.rights.add(sectionId);
@@ -30,6 +32,11 @@ export function administrativeRule(context: Context, delivery: RecordedDelivery 
     }
     if (ledger.sections.has(object.id)) {
       fault('mets-administrative', `has a second amdSec for ${object.id}`, amdSec);
+      return;
+    }
+    for (const { objectId } of object.requires) if (!required.has(objectId)) required.add(detached(objectId));
+    if (object.category === 'intellectualEntity' && object.id !== facts.id && !objects.has(object.id)) {
+      environments.add(detached(object.id));
       return;
     }
     const isPackage = object.id === facts.id;
@@ -62,6 +69,9 @@ export function administrativeRule(context: Context, delivery: RecordedDelivery 
       if (!ledger.sections.has(facts.id)) fault('mets-administrative', 'has no amdSec for the package as a whole');
       for (const [id, path] of objects)
         if (!ledger.sections.has(id)) fault('mets-administrative', `has no amdSec for ${path}`);
+      for (const id of required)
+        if (!environments.has(id))
+          fault('premis-environment', `requires the environment ${id}, but does not declare it`);
       events.end();
       derivations.end();
     },

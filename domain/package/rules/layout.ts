@@ -1,9 +1,11 @@
 import { migrationTablesAmong } from '../../control-files';
 import { folderOf } from '../../naming/delivered-path';
 import type { ListedEntry } from '../../delivery/entry';
+import { FOLDER_OF_ROLE, INTERACTIVE_ROLES } from '../../sip/roles';
 import { identifierIn, isObjectOf } from '../identifiers';
 import {
   CONTROL_FILES,
+  type Layout,
   migrationFiles,
   OBJECT_FOLDERS,
   OBJECTS_PATH,
@@ -17,7 +19,7 @@ const CLEAN_PATH = /^([\w-]+\/)*[\w-]+(\.[a-z0-9]+)?$/;
 
 /** Holds a package's files and folders against the layout. */
 export function checkLayout(
-  { id, metsPath, entries }: { id: string; metsPath: string; entries: readonly ListedEntry[] },
+  { id, layout, metsPath, entries }: { id: string; layout?: Layout; metsPath: string; entries: readonly ListedEntry[] },
   report: Report,
 ): void {
   const files = entries.filter(({ kind }) => kind === 'file').map(({ path }) => path);
@@ -42,7 +44,7 @@ export function checkLayout(
     else report.error(code, `${path} has the same ${sharing} as ${other}.`, path);
   };
   for (const path of files.filter((each) => !fixed.includes(each))) {
-    if (!hasItsPlace(path)) {
+    if (!hasItsPlace(path, layout)) {
       report.error('package-file-unexpected', `${path} stands where a package has no such file.`, path);
       continue;
     }
@@ -58,10 +60,12 @@ export function checkLayout(
   }
 }
 
-function hasItsPlace(path: string): boolean {
+function hasItsPlace(path: string, layout: Layout | undefined): boolean {
   const [top, area, folder = '', ...rest] = path.split('/');
   if (top !== PAYLOAD || rest.length === 0) return false;
   return `${top}/${area ?? ''}` === OBJECTS_PATH
-    ? OBJECT_FOLDERS.includes(folder)
+    ? OBJECT_FOLDERS.includes(folder) ||
+        layout === 'installation' ||
+        (layout === 'interactive' && INTERACTIVE_ROLES.some((role) => FOLDER_OF_ROLE[role] === folder))
     : path.startsWith(`${RECEIVED_METADATA_PATH}/`);
 }
