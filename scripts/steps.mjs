@@ -1,7 +1,7 @@
 // What the project's scripts share. It imports nothing from node_modules, which may not be there yet.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -22,6 +22,12 @@ export function run(program, args, env) {
 export const packageProgram = (name) => join(root, 'node_modules', '.bin', name);
 
 export const runPackage = (name, args, env) => run(packageProgram(name), args, env);
+
+export const filesBelow = (folder) =>
+  readdirSync(join(root, folder), { recursive: true })
+    .map((path) => join(folder, path))
+    .filter((path) => statSync(join(root, path)).isFile())
+    .sort();
 
 /** Changes when one of the files comes, goes or changes. */
 function digestOf(files) {

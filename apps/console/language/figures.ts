@@ -1,0 +1,25 @@
+import { language } from './translate';
+
+const UNITS = ['B', 'kB', 'MB', 'GB', 'TB', 'PB'];
+const NONE = '—';
+
+const moments = new Intl.DateTimeFormat(language, { dateStyle: 'medium', timeStyle: 'short' });
+const days = new Intl.DateTimeFormat(language, { dateStyle: 'medium', timeZone: 'UTC' });
+const months = new Intl.DateTimeFormat(language, { month: 'short', year: 'numeric', timeZone: 'UTC' });
+
+export const count = (number: number): string => number.toLocaleString(language);
+
+export function size(bytes: number): string {
+  const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), UNITS.length - 1);
+  return `${(bytes / 1000 ** power).toLocaleString(language, { maximumFractionDigits: 1 })} ${UNITS[power] ?? ''}`;
+}
+
+/** In the reader's own time zone. */
+export const moment = (iso?: string | null): string => (iso ? moments.format(new Date(iso)) : NONE);
+
+/** A calendar date, which is the same in every time zone. */
+export const day = (date?: string | null): string => (date ? days.format(new Date(date)) : NONE);
+
+export const month = (yearAndMonth: string): string => months.format(new Date(yearAndMonth));
+
+export const lastName = (path: string): string => path.replace(/\/$/, '').split('/').at(-1) ?? path;

@@ -1,0 +1,53 @@
+import { Button, Group, Stack, Text } from '@mantine/core';
+import { useDisclosure } from '@mantine/hooks';
+import { useMutation } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { t } from '../language/translate';
+import { Dialog } from './dialog';
+import { type Fields, submitted } from './fields';
+import { Failure } from './notice';
+
+interface Props {
+  readonly label: string;
+  /** What will happen, told before it does. */
+  readonly explanation?: string;
+  readonly look?: 'main' | 'plain' | 'danger';
+  readonly small?: boolean;
+  readonly perform: (fields: Fields) => Promise<unknown>;
+  /** The fields to fill in, if there are any. */
+  readonly children?: ReactNode;
+}
+
+/** A button that asks first. A refusal is shown in its dialog, and what was typed is kept. */
+export function Action({ label, explanation, look = 'plain', small, perform, children }: Props): ReactNode {
+  const [opened, { open, close }] = useDisclosure();
+  const action = useMutation({ mutationFn: perform, onSuccess: close });
+  const ask = (): void => {
+    action.reset();
+    open();
+  };
+  return (
+    <>
+      <Button variant={look === 'main' ? 'filled' : 'default'} size={small ? 'xs' : 'sm'} onClick={ask}>
+        {label}
+      </Button>
+      <Dialog title={label} opened={opened} onClose={close}>
+        <form onSubmit={(event) => action.mutate(submitted(event))}>
+          <Stack gap="sm">
+            {explanation && <Text size="sm">{explanation}</Text>}
+            {children}
+            <Failure error={action.error} />
+            <Group justify="end" mt="xs">
+              <Button variant="default" onClick={close}>
+                {t('Go back')}
+              </Button>
+              <Button type="submit" color={look === 'danger' ? 'red' : undefined} loading={action.isPending}>
+                {label}
+              </Button>
+            </Group>
+          </Stack>
+        </form>
+      </Dialog>
+    </>
+  );
+}

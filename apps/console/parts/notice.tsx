@@ -1,0 +1,14 @@
+import type { ReactNode } from 'react';
+import type { Tone } from '../language/terms';
+
+export function Notice({ tone, children }: { readonly tone: Tone; readonly children: ReactNode }): ReactNode {
+  return (
+    <div className="notice" data-tone={tone} role={tone === 'bad' ? 'alert' : 'status'}>
+      {children}
+    </div>
+  );
+}
+
+export function Failure({ error }: { readonly error: Error | null }): ReactNode {
+  return error && <Notice tone="bad">{error.message}</Notice>;
+}

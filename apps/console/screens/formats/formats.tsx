@@ -1,0 +1,53 @@
+import { Anchor } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { api, bodyOf } from '../../api/client';
+import { count, size } from '../../language/figures';
+import { term } from '../../language/terms';
+import { t } from '../../language/translate';
+import { Dialog } from '../../parts/dialog';
+import { Listing } from '../../parts/listing';
+import { Loaded } from '../../parts/loaded';
+import { Page } from '../../parts/page';
+import { Panel } from '../../parts/panel';
+import { State } from '../../parts/state';
+import { FormatNotes } from './format-notes';
+
+export function Formats(): ReactNode {
+  const [shown, setShown] = useState<string>();
+  const query = useQuery({ queryKey: ['formats'], queryFn: () => bodyOf(api.GET('/api/v1/formats')) });
+  const format = query.data?.formats.find(({ puid }) => puid === shown);
+  return (
+    <Page title={t('Formats')} lead={t('What the archive holds, and what its preservation plans make of it.')}>
+      <Panel title={t('Formats held')}>
+        <Loaded query={query}>
+          {({ formats }) => (
+            <Listing
+              rows={formats}
+              empty={t('Nothing to show yet.')}
+              columns={[
+                [
+                  t('Format'),
+                  ({ puid, name, version }) => (
+                    <Anchor component="button" size="sm" ta="left" onClick={() => setShown(puid)}>
+                      {name} {version}
+                    </Anchor>
+                  ),
+                ],
+                ['PUID', ({ puid }) => puid, 'whole'],
+                [t('Risk'), ({ risk }) => <State of={risk} />],
+                [t('Plan'), ({ action, target }) => [term(action), target?.toUpperCase()].filter(Boolean).join(' → ')],
+                [t('Files'), ({ files }) => count(files), 'figure'],
+                [t('Masters'), ({ masters }) => count(masters), 'figure'],
+                [t('Size'), ({ bytes }) => size(bytes), 'figure'],
+              ]}
+            />
+          )}
+        </Loaded>
+      </Panel>
+      <Dialog title={format?.name ?? ''} opened={format !== undefined} onClose={() => setShown(undefined)} wide>
+        {format && <FormatNotes format={format} onSaved={() => setShown(undefined)} />}
+      </Dialog>
+    </Page>
+  );
+}

@@ -1,0 +1,61 @@
+import { Group, TextInput } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { api, type Schemas } from '../../api/client';
+import { useMay } from '../../api/session';
+import { t } from '../../language/translate';
+import { Action } from '../../parts/action';
+import { Reason } from '../../parts/reason';
+
+interface Props {
+  readonly work: Pick<Schemas['WorkInReview'], 'id' | 'status' | 'title'>;
+}
+
+/** What an operator can do about one work that has not been stored. */
+export function Decisions({ work: { id, status, title } }: Props): ReactNode {
+  if (!useMay()('runs_retry') || id === undefined) return null;
+  const params = { path: { run: id } };
+  const queue = status === 'held' ? 'runs' : 'review';
+  return (
+    <Group gap="xs">
+      {(status === 'held' || status === 'rejected') && (
+        <Action label={t('Retry')} explanation={t('The work is read again from its folder, and stored if it passes.')} small perform={() => api.POST('/api/v1/runs/{run}/retry', { params })} />
+      )}
+      {status === 'awaiting-review' && (
+        <Action
+          label={t('Change the title')}
+          explanation={t('The description is replaced by this title alone. The delivered record is kept as it came.')}
+          small
+          perform={(fields) => api.PUT('/api/v1/review/{run}/title', { params, body: { title: fields.text('title') } })}
+        >
+          <TextInput name="title" label={t('Title')} defaultValue={title} required data-autofocus />
+        </Action>
+      )}
+      {(status === 'held' || status === 'awaiting-review') && (
+        <>
+          <Action
+            label={t('Reject')}
+            explanation={t('The work is not stored, and your reason is logged.')}
+            look="danger"
+            small
+            perform={(fields) => api.POST(`/api/v1/${queue}/{run}/reject`, { params, body: { reason: fields.text('reason') } })}
+          >
+            <Reason />
+          </Action>
+          <Action
+            label={t('Accept')}
+            explanation={t('The work is stored as it is. A stored package cannot be deleted.')}
+            look="main"
+            small
+            perform={(fields) =>
+              status === 'held'
+                ? api.POST('/api/v1/runs/{run}/accept', { params, body: { reason: fields.text('reason') } })
+                : api.POST('/api/v1/review/{run}/accept', { params, body: fields.some('reason') })
+            }
+          >
+            <Reason required={status === 'held'} />
+          </Action>
+        </>
+      )}
+    </Group>
+  );
+}

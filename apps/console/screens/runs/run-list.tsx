@@ -1,0 +1,37 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { api, bodyOf, type Schemas } from '../../api/client';
+import { count, moment } from '../../language/figures';
+import { term } from '../../language/terms';
+import { t } from '../../language/translate';
+import { Listing } from '../../parts/listing';
+import { Paged } from '../../parts/paged';
+import { State } from '../../parts/state';
+
+type Run = Schemas['RunPage']['runs'][number];
+
+export function RunList({ kind }: Pick<Run, 'kind'>): ReactNode {
+  return (
+    <Paged name={['runs', kind]} refreshMs={5000} load={(cursor) => bodyOf(api.GET('/api/v1/runs', { params: { query: { kind, cursor, limit: 10 } } }))}>
+      {({ runs }) => (
+        <Listing
+          rows={runs}
+          empty={t('There has been none yet.')}
+          columns={[
+            [t('Started'), ({ id, startedAt }) => <Link href={`/runs/${id}`}>{moment(startedAt)}</Link>],
+            [t('By'), ({ startedBy }) => startedBy],
+            [t('State'), ({ status }) => <State of={status} />],
+            [t('Progress'), tallyOf],
+          ]}
+        />
+      )}
+    </Paged>
+  );
+}
+
+function tallyOf({ works, progress }: Run): string {
+  if (progress) return t('{done} of {total}', { done: progress.done, total: progress.total });
+  return Object.entries(works)
+    .map(([status, n]) => `${term(status)}: ${count(n)}`)
+    .join(' · ');
+}

@@ -1,0 +1,71 @@
+import { Group } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { api, bodyOf } from '../../api/client';
+import { useMay } from '../../api/session';
+import { useRouteId } from '../../frame/route-id';
+import { moment } from '../../language/figures';
+import { term } from '../../language/terms';
+import { t } from '../../language/translate';
+import { Action } from '../../parts/action';
+import { Loaded } from '../../parts/loaded';
+import { Notice } from '../../parts/notice';
+import { Page } from '../../parts/page';
+import { Panel } from '../../parts/panel';
+import { Problems } from '../../parts/problems';
+import { State } from '../../parts/state';
+import { CampaignReport } from '../campaigns/campaign-report';
+import { Tasks } from './tasks';
+import { Works } from './works';
+
+const LOOK_EVERY_MS = 1000;
+
+export function Run(): ReactNode {
+  const [id, may] = [useRouteId(), useMay()];
+  const params = { path: { run: id } };
+  const query = useQuery({
+    queryKey: ['run', id],
+    queryFn: () => bodyOf(api.GET('/api/v1/runs/{run}', { params })),
+    refetchInterval: ({ state }) => state.data?.status === 'running' && LOOK_EVERY_MS,
+  });
+  return (
+    <Loaded query={query}>
+      {(run) => (
+        <Page
+          title={term(run.kind)}
+          lead={
+            <Group gap="sm" role="status">
+              <State of={run.status} />
+              {t('Started by {who}, {when}', { who: run.startedBy, when: moment(run.startedAt) })}
+            </Group>
+          }
+          actions={
+            run.status === 'running' &&
+            may('runs_cancel') && (
+              <Action label={t('Stop')} explanation={t('What is finished stays. The rest is left undone.')} look="danger" perform={() => api.POST('/api/v1/runs/{run}/cancel', { params })} />
+            )
+          }
+        >
+          {run.status === 'running' && <LiveProgress id={run.id} />}
+          {run.status === 'failed' && <Notice tone="bad">{run.waitingFor}</Notice>}
+          <Problems of={run.problems} />
+          {run.packages.length > 0 && <Works of={run.packages} />}
+          {run.kind === 'fixity' && run.status !== 'running' && <CampaignReport id={run.id} />}
+        </Page>
+      )}
+    </Loaded>
+  );
+}
+
+function LiveProgress({ id }: { readonly id: string }): ReactNode {
+  const query = useQuery({
+    queryKey: ['progress', id],
+    queryFn: () => bodyOf(api.GET('/api/v1/runs/{run}/progress', { params: { path: { run: id } } })),
+    refetchInterval: LOOK_EVERY_MS,
+  });
+  return (
+    <Panel title={t('Now')}>
+      <Loaded query={query}>{(progress) => <Tasks progress={progress} />}</Loaded>
+    </Panel>
+  );
+}

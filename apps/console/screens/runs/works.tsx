@@ -1,0 +1,38 @@
+import { Group, Stack } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import type { Schemas } from '../../api/client';
+import { lastName } from '../../language/figures';
+import { t } from '../../language/translate';
+import { Items } from '../../parts/items';
+import { Panel } from '../../parts/panel';
+import { Problems } from '../../parts/problems';
+import { State } from '../../parts/state';
+import { Decisions } from './decisions';
+import { Steps } from './steps';
+
+type Work = Schemas['RunDetail']['packages'][number];
+
+const isSettled = ({ status }: Work): number => Number(status === 'stored' || status === 'duplicate');
+
+export function Works({ of }: { readonly of: readonly Work[] }): ReactNode {
+  return (
+    <Panel title={t('Works')}>
+      <Items of={of.toSorted((one, other) => isSettled(one) - isSettled(other))} keyOf={({ source }) => source}>
+        {(work) => (
+          <Stack gap="xs">
+            <Group justify="space-between">
+              <Group gap="sm">
+                <h3>{lastName(work.source)}</h3>
+                <State of={work.status} />
+              </Group>
+              {work.path && work.id ? <Link href={`/packages/${work.id}`}>{t('Open the package')}</Link> : <Decisions work={work} />}
+            </Group>
+            <Steps work={work} />
+            <Problems of={work.problems} />
+          </Stack>
+        )}
+      </Items>
+    </Panel>
+  );
+}
