@@ -1,6 +1,7 @@
 import { pathToText } from '../../domain/naming/delivered-path';
 import { depositorCode } from '../../domain/package/identifiers';
 import { VERSION_EVENT, versionIn, type VersionNote } from '../../domain/revision/events';
+import { type VersionLinks, versionLinksOf } from '../../infra/catalogue/artwork-versions';
 import { copiesOf } from '../../infra/catalogue/copies';
 import { findEvents } from '../../infra/catalogue/events';
 import { type FileRecord, filesOf } from '../../infra/catalogue/files';
@@ -31,6 +32,8 @@ export interface PackageDetail extends PackageSummary {
   /** Every file of the bag, tag files included. */
   readonly contents: readonly FileRecord[];
 }
+
+export type { VersionLinks };
 
 const MAX_EVENTS = 100_000;
 
@@ -67,6 +70,11 @@ export async function showPackage({ archive }: Context, reference: string): Prom
     ),
     contents,
   };
+}
+
+/** The other works that this one is a version of, and those that are versions of it, whoever deposited them. */
+export function showVersionLinks({ archive }: Context, packageId: string): Promise<VersionLinks> {
+  return versionLinksOf(archive.catalogue.db, packageId);
 }
 
 function summaryOf({

@@ -102,14 +102,18 @@ beforeAll(async () => {
   await ingest(letters);
   await ingest('--profile', 'media-art', '--kind', 'interactive', labyrinth());
   await ingest('--profile', 'media-art', '--kind', 'installation', join(EXAMPLES, 'installation/Sala de espejos'));
+  await ingest('--profile', 'media-art', '--each', join(EXAMPLES, 'artwork'));
 }, 900_000);
 
 describeWith(['xmllint', 'schemas'], 'what goes inside a package', () => {
   describe.each(['as ingested', 'after a metadata update'])('%s', (stage) => {
     beforeAll(async () => {
       if (stage === 'as ingested') return;
-      const rows = Object.entries(works).map(([name, { id }]) => `${id},${name} revised`);
-      const folder = writeTree(scratchFolder(), { 'titles.csv': ['package,title', ...rows].join('\n') });
+      const link = (name: string) => (name === 'Postal animada' ? `urn:uuid:${works.Postal.id}` : '');
+      const rows = Object.entries(works).map(([name, { id }]) => `${id},${name} revised,${link(name)}`);
+      const folder = writeTree(scratchFolder(), {
+        'titles.csv': ['package,title,dcterms.isVersionOf', ...rows].join('\n'),
+      });
       await archive.succeed('metadata', 'update', '--csv', join(folder, 'titles.csv'));
     }, 900_000);
 
@@ -170,6 +174,62 @@ describeWith(['xmllint', 'schemas'], 'what goes inside a package', () => {
       expect(await eventsOf('Laberinto', 'creation')).toMatchObject([
         { file: null, agents: ['Taller de ejemplo'], dateTime: new Date('1991-01-01') },
       ]);
+    });
+
+    it('puts each file of a sheet with its side', async () => {
+      const sides = ['cara_1', 'cara_2'].map((side) => found('Postal', `//~fileGrp[~file/@GROUPID="${side}"]/@USE`));
+      expect(sides).toEqual(Array(2).fill(['master image', 'reference image', 'thumbnail', 'raw image', 'control']));
+      expect(found('Postal', 'string(//~file[@GROUPID="cara_1"]/~FLocat/@*[local-name()="href"])')[0]).toContain(
+        'postalAN-',
+      );
+      expect((await objectsOf('Postal')).filter((line) => !line.includes('postalRV'))).toEqual([
+        'control: control/calibrado.txt',
+        ...['derivados', 'masteres'].flatMap((folder) =>
+          ['hash', 'mdcapt'].map((kind) => `control: ${folder}/postalAN_${kind}.txt`),
+        ),
+        'master image: masteres/postalAN.tif',
+        'raw image: raws/postalAN.raw',
+        'reference image: derivados/postalAN.jpg',
+        'thumbnail: miniaturas/postalAN.jpg',
+      ]);
+      expect(found('Postal animada', '//~fileGrp[@USE="subtitles" or @USE="master video"]/~file/@GROUPID')).toEqual([
+        'page_1',
+        'page_1',
+      ]);
+    });
+
+    it('makes events of the sidecars', async () => {
+      const ofTheFront = async (type: string) =>
+        (await eventsOf('Postal', type)).filter(({ file }) => /AN\.(tif|jpg)$/.test(file));
+      const people = ['Laboratorio de ejemplo', 'Operador de cámara'];
+      expect(await ofTheFront('c%')).toMatchObject([
+        { type: 'capture', detail: 'Cámara de ejemplo 100', agents: ['Editor 7', ...people, 'Revelador 2.1'] },
+        { type: 'creation', file: 'Postal/derivados/postalAN.jpg', agents: ['Editor 7', ...people] },
+      ]);
+      const verified = (await ofTheFront('fixity check')).filter(
+        ({ detail, outcome }) => /^SIP/.test(detail) && outcome === 'success',
+      );
+      expect(verified.map(({ file }) => file)).toEqual([
+        'Postal/derivados/postalAN.jpg',
+        'Postal/masteres/postalAN.tif',
+      ]);
+      expect(
+        found(
+          'Postal',
+          `count(${sectionOf('Postal/masteres/postalAN.tif')}//~event[~eventType="capture"]/~linkingAgentIdentifier)`,
+        ),
+      ).toEqual(['4']);
+    });
+
+    it('shows the link between two versions of an artwork on both', async () => {
+      const [first, second] = [works.Postal.id, works['Postal animada'].id];
+      expect(await archive.succeed('packages', 'show', second)).toMatchObject({
+        isVersionOf: [{ id: first }],
+        hasVersion: [],
+      });
+      expect((await archive.run('packages', 'show', first)).stdout).toMatch(
+        new RegExp(`has the version +Postal animada.*${second}`),
+      );
     });
 
     it('keeps the folders of an installation', async () => {

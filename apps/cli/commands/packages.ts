@@ -1,5 +1,11 @@
 import { byteSize, counted } from '../../../domain/wording';
-import { type PackageDetail, showPackage, summarisePackages } from '../../services/packages';
+import {
+  type PackageDetail,
+  showPackage,
+  showVersionLinks,
+  summarisePackages,
+  type VersionLinks,
+} from '../../services/packages';
 import { positiveNumber, wholeNumber } from '../arguments';
 import type { Definition } from '../call';
 import { instant, table } from '../layout';
@@ -34,7 +40,8 @@ export const define: Definition = (command, call) => {
     .argument('<id>', 'its UUID, a unique prefix of it, or its path')
     .action((id: string) =>
       withArchive(call, async (context) => {
-        const found = await showPackage(context, id);
+        const detail = await showPackage(context, id);
+        const found = { ...detail, ...(await showVersionLinks(context, detail.id)) };
         call.answer(found, () => packageLines(found));
       }),
     );
@@ -58,7 +65,7 @@ export const define: Definition = (command, call) => {
     });
 };
 
-function packageLines(found: PackageDetail): string[] {
+function packageLines(found: PackageDetail & VersionLinks): string[] {
   return [
     ...table([
       ['title', found.title],
@@ -71,6 +78,8 @@ function packageLines(found: PackageDetail): string[] {
       ['version', found.version],
       ['created', instant(found.createdAt)],
       ['payload', `${counted(found.files, 'file')}, ${byteSize(found.bytes)}`],
+      ...found.isVersionOf.map((link) => ['is a version of', linkText(link)]),
+      ...found.hasVersion.map((link) => ['has the version', linkText(link)]),
       ...found.copies.map(({ store, version, verifiedAt }) => [
         `copy in ${store}`,
         `version ${version}, verified ${instant(verifiedAt)}`,
@@ -87,4 +96,8 @@ function packageLines(found: PackageDetail): string[] {
       ...found.contents.map(({ size, puid, path }) => [byteSize(size), puid, path]),
     ]),
   ];
+}
+
+function linkText({ reference, id, title = '' }: VersionLinks['isVersionOf'][number]): string {
+  return id === undefined ? `${reference} (names no one package)` : `${title} (${id})`;
 }
