@@ -24,9 +24,10 @@ api.use({
   async onResponse({ response }) {
     if (response.ok) return;
     // A proxy in between may answer with a page of its own.
-    const { code = 'unknown', detail } = (await response.json().catch(() => ({}))) as Partial<Schemas['ProblemDetails']>;
-    if (code === 'wrong-login')
-      throw new Refusal(code, t('The name or the password is wrong.'));
+    const { code = 'unknown', detail } = (await response.json().catch(() => ({}))) as Partial<
+      Schemas['ProblemDetails']
+    >;
+    if (code === 'wrong-login') throw new Refusal(code, t('The name or the password is wrong.'));
     const { status } = response;
     throw new Refusal(code, detail ?? t('The server answered with error {status}.', { status }));
   },

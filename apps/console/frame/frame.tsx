@@ -58,9 +58,7 @@ export function Frame(): ReactNode {
             <Redirect to="/search" replace />
           </Route>
           <Route>
-            <Page title={t('Nothing here')}>
-              {t('This page does not exist, or your role may not see it.')}
-            </Page>
+            <Page title={t('Nothing here')}>{t('This page does not exist, or your role may not see it.')}</Page>
           </Route>
         </Switch>
       </main>

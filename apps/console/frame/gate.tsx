@@ -11,9 +11,5 @@ export function Gate(): ReactNode {
   const [isInvited] = useRoute('/welcome');
   const session = useQuery({ queryKey: ['session'], queryFn: whoAmI, enabled: !isInvited });
   if (isInvited) return <Welcome />;
-  return (
-    <Loaded query={session}>
-      {(me) => <MeContext value={me}>{me ? <Frame /> : <Login />}</MeContext>}
-    </Loaded>
-  );
+  return <Loaded query={session}>{(me) => <MeContext value={me}>{me ? <Frame /> : <Login />}</MeContext>}</Loaded>;
 }

@@ -7,6 +7,7 @@ const TERMS: Readonly<Record<string, readonly [Phrase, Tone?]>> = {
   running: ['Running', 'busy'],
   done: ['Done', 'good'],
   cancelled: ['Cancelled'],
+  unchanged: ['Unchanged'],
   failed: ['Failed', 'bad'],
   stored: ['Stored', 'good'],
   duplicate: ['Already stored'],

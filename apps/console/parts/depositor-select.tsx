@@ -9,6 +9,11 @@ export function DepositorSelect({ blank }: { readonly blank: string }): ReactNod
   const { data, error } = useQuery({ queryKey: ['depositors'], queryFn: () => bodyOf(api.GET('/api/v1/depositors')) });
   const depositors = data?.depositors.map(({ number, name }) => ({ value: number, label: `${number} ${name}` })) ?? [];
   return (
-    <NativeSelect name="depositor" label={t('Depositor')} error={error?.message} data={[{ value: '', label: blank }, ...depositors]} />
+    <NativeSelect
+      name="depositor"
+      label={t('Depositor')}
+      error={error?.message}
+      data={[{ value: '', label: blank }, ...depositors]}
+    />
   );
 }

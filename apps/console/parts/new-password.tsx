@@ -9,7 +9,12 @@ export function NewPassword(): ReactNode {
   const secret = { type: 'password', autoComplete: 'new-password', required: true, minLength: LEAST };
   return (
     <>
-      <TextInput name="password" label={t('New password')} description={t('At least {n} characters.', { n: LEAST })} {...secret} />
+      <TextInput
+        name="password"
+        label={t('New password')}
+        description={t('At least {n} characters.', { n: LEAST })}
+        {...secret}
+      />
       <TextInput name="repeated" label={t('Repeat the password')} {...secret} />
     </>
   );

@@ -15,7 +15,9 @@ export function Account(): ReactNode {
   const { name, role, version } = useMe();
   const [isChanged, setChanged] = useState(false);
   async function changePassword(fields: Fields): Promise<void> {
-    await api.PUT('/api/v1/session/password', { body: { current: fields.text('current'), password: newPasswordIn(fields) } });
+    await api.PUT('/api/v1/session/password', {
+      body: { current: fields.text('current'), password: newPasswordIn(fields) },
+    });
     setChanged(true);
   }
   return (
@@ -23,8 +25,19 @@ export function Account(): ReactNode {
       title={t('My account')}
       lead={`${name} · ${term(role)} · Legajo ${version}`}
       actions={
-        <Action label={t('Change my password')} explanation={t('Your other sessions will end.')} perform={changePassword}>
-          <TextInput name="current" type="password" label={t('Current password')} autoComplete="current-password" required data-autofocus />
+        <Action
+          label={t('Change my password')}
+          explanation={t('Your other sessions will end.')}
+          perform={changePassword}
+        >
+          <TextInput
+            name="current"
+            type="password"
+            label={t('Current password')}
+            autoComplete="current-password"
+            required
+            data-autofocus
+          />
           <NewPassword />
         </Action>
       }

@@ -23,7 +23,12 @@ export function Tokens(): ReactNode {
     <Panel
       title={t('API tokens')}
       actions={
-        <Action label={t('Make a token')} explanation={t('A program that has the token may do all that you may.')} small perform={issue}>
+        <Action
+          label={t('Make a token')}
+          explanation={t('A program that has the token may do all that you may.')}
+          small
+          perform={issue}
+        >
           <TextInput name="label" label={t('Label')} required data-autofocus />
           <TextInput name="days" type="number" min={1} label={t('Days that it lasts')} />
         </Action>
@@ -42,7 +47,14 @@ export function Tokens(): ReactNode {
               [
                 t('Actions'),
                 ({ id, label }) => (
-                  <Action key={id} label={t('Revoke')} explanation={t('“{label}” stops working at once.', { label })} look="danger" small perform={() => api.DELETE('/api/v1/tokens/{id}', { params: { path: { id } } })} />
+                  <Action
+                    key={id}
+                    label={t('Revoke')}
+                    explanation={t('“{label}” stops working at once.', { label })}
+                    look="danger"
+                    small
+                    perform={() => api.DELETE('/api/v1/tokens/{id}', { params: { path: { id } } })}
+                  />
                 ),
               ],
             ]}

@@ -32,11 +32,23 @@ export function Alert({ alert }: { readonly alert: Schemas['Alert'] }): ReactNod
       {mayAct && (
         <Group gap="xs">
           {!acknowledgedBy && (
-            <Action label={t('Acknowledge')} explanation={t('The log will say that you know of it. The alert stays open.')} small perform={(fields) => api.POST('/api/v1/alerts/{id}/acknowledge', { params, body: fields.some('note') })}>
+            <Action
+              label={t('Acknowledge')}
+              explanation={t('The log will say that you know of it. The alert stays open.')}
+              small
+              perform={(fields) => api.POST('/api/v1/alerts/{id}/acknowledge', { params, body: fields.some('note') })}
+            >
               <TextInput name="note" label={t('Note')} data-autofocus />
             </Action>
           )}
-          <Action label={t('Close the alert')} look="danger" small perform={(fields) => api.POST('/api/v1/alerts/{id}/close', { params, body: { reason: fields.text('reason') } })}>
+          <Action
+            label={t('Close the alert')}
+            look="danger"
+            small
+            perform={(fields) =>
+              api.POST('/api/v1/alerts/{id}/close', { params, body: { reason: fields.text('reason') } })
+            }
+          >
             <Reason />
           </Action>
         </Group>

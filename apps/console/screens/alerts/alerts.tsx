@@ -25,18 +25,34 @@ export function Alerts(): ReactNode {
     <Page
       title={t('Alerts')}
       lead={t('Most alerts close by themselves when their cause is gone.')}
-      actions={useMay()('alerts_watch') && <Action label={t('Look again now')} explanation={t('The stores, copies and formats are looked over for the causes of alerts.')} perform={watch} />}
+      actions={
+        useMay()('alerts_watch') && (
+          <Action
+            label={t('Look again now')}
+            explanation={t('The stores, copies and formats are looked over for the causes of alerts.')}
+            perform={watch}
+          />
+        )
+      }
     >
       <Loaded query={query}>
         {({ alerts }) => (
           <>
             <Panel title={t('Open alerts')}>
-              <Items of={alerts.filter(({ closedAt }) => !closedAt)} keyOf={({ id }) => id} empty={t('No alert is open.')}>
+              <Items
+                of={alerts.filter(({ closedAt }) => !closedAt)}
+                keyOf={({ id }) => id}
+                empty={t('No alert is open.')}
+              >
                 {(alert) => <Alert alert={alert} />}
               </Items>
             </Panel>
             <Panel title={t('Recently closed')}>
-              <Items of={alerts.filter(({ closedAt }) => closedAt)} keyOf={({ id }) => id} empty={t('There has been none yet.')}>
+              <Items
+                of={alerts.filter(({ closedAt }) => closedAt)}
+                keyOf={({ id }) => id}
+                empty={t('There has been none yet.')}
+              >
                 {(alert) => <Alert alert={alert} />}
               </Items>
             </Panel>

@@ -13,7 +13,10 @@ import { Problems } from '../../parts/problems';
 import { State } from '../../parts/state';
 
 export function CampaignReport({ id }: { readonly id: string }): ReactNode {
-  const query = useQuery({ queryKey: ['campaign', id], queryFn: () => bodyOf(api.GET('/api/v1/campaigns/{run}', { params: { path: { run: id } } })) });
+  const query = useQuery({
+    queryKey: ['campaign', id],
+    queryFn: () => bodyOf(api.GET('/api/v1/campaigns/{run}', { params: { path: { run: id } } })),
+  });
   return (
     <Loaded query={query}>
       {({ checked, findings, problems }) => (
@@ -29,7 +32,10 @@ export function CampaignReport({ id }: { readonly id: string }): ReactNode {
             />
             <Problems of={problems} />
           </Panel>
-          <Panel title={t('Findings')} actions={findings.length > 0 && <Link href="/alerts">{t('All the alerts')}</Link>}>
+          <Panel
+            title={t('Findings')}
+            actions={findings.length > 0 && <Link href="/alerts">{t('All the alerts')}</Link>}
+          >
             <Listing
               rows={findings}
               empty={t('Nothing was wrong in what was read.')}

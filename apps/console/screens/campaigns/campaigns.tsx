@@ -9,7 +9,11 @@ import { StartCampaign } from './start-campaign';
 
 export function Campaigns(): ReactNode {
   return (
-    <Page title={t('Campaigns')} lead={t('A campaign reads the copies again, and repairs a damaged one from a sound one.')} actions={useMay()('fixity_start') && <StartCampaign />}>
+    <Page
+      title={t('Campaigns')}
+      lead={t('A campaign reads the copies again, and repairs a damaged one from a sound one.')}
+      actions={useMay()('fixity_start') && <StartCampaign />}
+    >
       <Panel title={t('Fixity campaigns')}>
         <RunList kind="fixity" />
       </Panel>

@@ -17,7 +17,9 @@ type Schedule = Schemas['Schedule'];
 
 export function Schedules(): ReactNode {
   const query = useQuery({ queryKey: ['schedules'], queryFn: () => bodyOf(api.GET('/api/v1/schedules')) });
-  const controls: Column<Schedule>[] = useMay()('schedules_change') ? [[t('Actions'), (schedule) => <Controls schedule={schedule} />]] : [];
+  const controls: Column<Schedule>[] = useMay()('schedules_change')
+    ? [[t('Actions'), (schedule) => <Controls schedule={schedule} />]]
+    : [];
   return (
     <Panel title={t('Schedules')}>
       <Loaded query={query}>
@@ -29,7 +31,11 @@ export function Schedules(): ReactNode {
               [t('Task'), ({ name }) => <b>{term(name)}</b>],
               [t('When'), ({ description }) => description],
               [t('Next start'), ({ paused, nextStart }) => (paused ? <State of="paused" /> : moment(nextStart))],
-              [t('Last run'), ({ lastRun }) => (lastRun ? <Link href={`/runs/${lastRun.id}`}>{moment(lastRun.startedAt)}</Link> : '—')],
+              [
+                t('Last run'),
+                ({ lastRun }) =>
+                  lastRun ? <Link href={`/runs/${lastRun.id}`}>{moment(lastRun.startedAt)}</Link> : '—',
+              ],
               ...controls,
             ]}
           />
@@ -45,13 +51,28 @@ function Controls({ schedule: { name, paused, description, timeZone } }: { reado
   const example = (value: string): string => t('Such as {value}', { value });
   return (
     <Group gap="xs" wrap="nowrap">
-      <Action label={t('Run now')} explanation={explanation} small perform={() => api.POST('/api/v1/schedules/{name}/trigger', { params })} />
-      <Action label={paused ? t('Resume') : t('Pause')} explanation={explanation} small perform={() => api.POST(`/api/v1/schedules/{name}/${paused ? 'resume' : 'pause'}`, { params })} />
+      <Action
+        label={t('Run now')}
+        explanation={explanation}
+        small
+        perform={() => api.POST('/api/v1/schedules/{name}/trigger', { params })}
+      />
+      <Action
+        label={paused ? t('Resume') : t('Pause')}
+        explanation={explanation}
+        small
+        perform={() => api.POST(`/api/v1/schedules/{name}/${paused ? 'resume' : 'pause'}`, { params })}
+      />
       <Action
         label={t('Edit')}
         explanation={`${explanation}. ${t('What you leave empty stays as it is.')}`}
         small
-        perform={(fields) => api.PATCH('/api/v1/schedules/{name}', { params, body: fields.some('every', 'cron', 'timeZone', 'period', 'window', 'rate') })}
+        perform={(fields) =>
+          api.PATCH('/api/v1/schedules/{name}', {
+            params,
+            body: fields.some('every', 'cron', 'timeZone', 'period', 'window', 'rate'),
+          })
+        }
       >
         <TextInput name="every" label={t('Interval')} description={example('30m, 6h, 7d')} />
         <TextInput name="cron" label={t('Or a cron expression')} description={example('0 2 * * *')} />

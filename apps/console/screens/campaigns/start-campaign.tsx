@@ -14,7 +14,12 @@ export function StartCampaign({ packageId }: { readonly packageId?: string }): R
     navigate(`/runs/${(await bodyOf(api.POST('/api/v1/campaigns', { body }))).id}`);
   }
   return (
-    <Action label={packageId ? t('Check now') : t('Start a campaign')} look={packageId ? 'plain' : 'main'} small={packageId !== undefined} perform={start}>
+    <Action
+      label={packageId ? t('Check now') : t('Start a campaign')}
+      look={packageId ? 'plain' : 'main'}
+      small={packageId !== undefined}
+      perform={start}
+    >
       <StoreSelect />
       <TextInput name="rate" label={t('Speed limit')} description={t('Bytes a second, such as 50MB.')} />
       <Checkbox name="repair" label={t('Repair what is damaged')} defaultChecked />
@@ -25,5 +30,12 @@ export function StartCampaign({ packageId }: { readonly packageId?: string }): R
 function StoreSelect(): ReactNode {
   const { data, error } = useQuery({ queryKey: ['stores'], queryFn: () => bodyOf(api.GET('/api/v1/stores')) });
   const names = data?.stores.filter(({ state }) => state === 'online').map(({ name }) => name) ?? [];
-  return <NativeSelect name="store" label={t('Store')} error={error?.message} data={[{ value: '', label: t('All') }, ...names]} />;
+  return (
+    <NativeSelect
+      name="store"
+      label={t('Store')}
+      error={error?.message}
+      data={[{ value: '', label: t('All') }, ...names]}
+    />
+  );
 }

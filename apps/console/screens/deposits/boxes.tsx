@@ -15,8 +15,21 @@ export function Boxes({ deposit }: { readonly deposit: Schemas['Deposit'] }): Re
   const mayEdit = useMay()('deposits_putBox');
   const pathOf = (label: string): { deposit: string; label: string } => ({ deposit: String(deposit.number), label });
   const editor = (box?: Box): ReactNode => (
-    <Action label={box ? t('Edit') : t('Add a box')} small perform={(fields) => api.PUT(ROUTE, { params: { path: pathOf(fields.text('label')) }, body: { location: fields.text('location') } })}>
-      <TextInput name="label" label={t('Label')} defaultValue={box?.label} readOnly={box !== undefined} required data-autofocus />
+    <Action
+      label={box ? t('Edit') : t('Add a box')}
+      small
+      perform={(fields) =>
+        api.PUT(ROUTE, { params: { path: pathOf(fields.text('label')) }, body: { location: fields.text('location') } })
+      }
+    >
+      <TextInput
+        name="label"
+        label={t('Label')}
+        defaultValue={box?.label}
+        readOnly={box !== undefined}
+        required
+        data-autofocus
+      />
       <TextInput name="location" label={t('Location')} defaultValue={box?.location} />
     </Action>
   );
@@ -25,13 +38,27 @@ export function Boxes({ deposit }: { readonly deposit: Schemas['Deposit'] }): Re
     (box) => (
       <Group gap="xs">
         {editor(box)}
-        <Action label={t('Remove')} explanation={t('“{label}” is taken out of the register.', { label: box.label })} look="danger" small perform={() => api.DELETE(ROUTE, { params: { path: pathOf(box.label) } })} />
+        <Action
+          label={t('Remove')}
+          explanation={t('“{label}” is taken out of the register.', { label: box.label })}
+          look="danger"
+          small
+          perform={() => api.DELETE(ROUTE, { params: { path: pathOf(box.label) } })}
+        />
       </Group>
     ),
   ];
   return (
     <Panel title={t('Boxes')} actions={mayEdit && editor()}>
-      <Listing rows={deposit.boxes} empty={t('It has no boxes yet.')} columns={[[t('Label'), ({ label }) => label], [t('Location'), ({ location }) => location], ...(mayEdit ? [controls] : [])]} />
+      <Listing
+        rows={deposit.boxes}
+        empty={t('It has no boxes yet.')}
+        columns={[
+          [t('Label'), ({ label }) => label],
+          [t('Location'), ({ location }) => location],
+          ...(mayEdit ? [controls] : []),
+        ]}
+      />
     </Panel>
   );
 }

@@ -24,10 +24,17 @@ const STATES = ['waiting', 'copying', 'finished', 'returned'] as const;
 export function Deposit(): ReactNode {
   const [id, may] = [useRouteId(), useMay()];
   const path = { deposit: id };
-  const query = useQuery({ queryKey: ['deposit', id], queryFn: () => bodyOf(api.GET('/api/v1/deposits/{deposit}', { params: { path } })) });
+  const query = useQuery({
+    queryKey: ['deposit', id],
+    queryFn: () => bodyOf(api.GET('/api/v1/deposits/{deposit}', { params: { path } })),
+  });
   const change = (fields: Fields): Promise<unknown> =>
-    api.PATCH('/api/v1/deposits/{deposit}', { params: { path }, body: { ...particularsIn(fields), state: fields.among('state', STATES)[0] } });
-  const note = (kind: 'delivery' | 'return'): string => addressOf('/api/v1/deposits/{deposit}/note', { path, query: { kind } });
+    api.PATCH('/api/v1/deposits/{deposit}', {
+      params: { path },
+      body: { ...particularsIn(fields), state: fields.among('state', STATES)[0] },
+    });
+  const note = (kind: 'delivery' | 'return'): string =>
+    addressOf('/api/v1/deposits/{deposit}/note', { path, query: { kind } });
   return (
     <Loaded query={query}>
       {(deposit) => (
@@ -59,7 +66,9 @@ export function Deposit(): ReactNode {
             <Group gap="xs">
               <Download href={note('delivery')}>{t('Delivery note')}</Download>
               {deposit.dateOut && <Download href={note('return')}>{t('Return note')}</Download>}
-              <Download href={addressOf('/api/v1/reports/load/{deposit}', { path, query: { format: 'pdf' } })}>{t('Load report')}</Download>
+              <Download href={addressOf('/api/v1/reports/load/{deposit}', { path, query: { format: 'pdf' } })}>
+                {t('Load report')}
+              </Download>
             </Group>
           </Panel>
           <Boxes deposit={deposit} />

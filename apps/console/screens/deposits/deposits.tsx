@@ -45,7 +45,10 @@ export function Deposits(): ReactNode {
               empty={t('No deposit is registered.')}
               columns={[
                 [t('Number'), ({ number }) => number],
-                [t('Description'), ({ number, description }) => <Link href={`/deposits/${number}`}>{description}</Link>],
+                [
+                  t('Description'),
+                  ({ number, description }) => <Link href={`/deposits/${number}`}>{description}</Link>,
+                ],
                 [t('Depositor'), ({ depositorName }) => depositorName],
                 [t('Date in'), ({ dateIn }) => day(dateIn), 'whole'],
                 [t('State'), ({ state }) => <State of={state} />],

@@ -17,13 +17,30 @@ export function Media({ deposit }: { readonly deposit: Schemas['Deposit'] }): Re
   const mayEdit = useMay()('deposits_putMedium');
   const pathOf = (label: string): { deposit: string; label: string } => ({ deposit: String(deposit.number), label });
   function save(fields: Fields): Promise<unknown> {
-    const body = { box: fields.text('box'), kind: fields.text('kind'), location: fields.text('location'), path: fields.optional('path') ?? null };
+    const body = {
+      box: fields.text('box'),
+      kind: fields.text('kind'),
+      location: fields.text('location'),
+      path: fields.optional('path') ?? null,
+    };
     return api.PUT(ROUTE, { params: { path: pathOf(fields.text('label')) }, body });
   }
   const editor = (medium?: Medium): ReactNode => (
     <Action label={medium ? t('Edit') : t('Add a medium')} small perform={save}>
-      <TextInput name="label" label={t('Label')} defaultValue={medium?.label} readOnly={medium !== undefined} required data-autofocus />
-      <NativeSelect name="box" label={t('Box')} defaultValue={medium?.box} data={deposit.boxes.map(({ label }) => label)} />
+      <TextInput
+        name="label"
+        label={t('Label')}
+        defaultValue={medium?.label}
+        readOnly={medium !== undefined}
+        required
+        data-autofocus
+      />
+      <NativeSelect
+        name="box"
+        label={t('Box')}
+        defaultValue={medium?.box}
+        data={deposit.boxes.map(({ label }) => label)}
+      />
       <TextInput name="kind" label={t('Type')} defaultValue={medium?.kind} placeholder="USB, DVD, LTO" />
       <TextInput name="location" label={t('Location')} defaultValue={medium?.location} />
       <TextInput name="path" label={t('Where it is mounted on the server')} defaultValue={medium?.path} />
@@ -35,7 +52,15 @@ export function Media({ deposit }: { readonly deposit: Schemas['Deposit'] }): Re
         <Download href={addressOf(`${ROUTE}/listing`, { path: pathOf(medium.label) })}>{t('Files copied')}</Download>
       )}
       {mayEdit && editor(medium)}
-      {mayEdit && <Action label={t('Remove')} explanation={t('“{label}” is taken out of the register.', { label: medium.label })} look="danger" small perform={() => api.DELETE(ROUTE, { params: { path: pathOf(medium.label) } })} />}
+      {mayEdit && (
+        <Action
+          label={t('Remove')}
+          explanation={t('“{label}” is taken out of the register.', { label: medium.label })}
+          look="danger"
+          small
+          perform={() => api.DELETE(ROUTE, { params: { path: pathOf(medium.label) } })}
+        />
+      )}
     </Group>
   );
   return (

@@ -19,9 +19,17 @@ export function Events(): ReactNode {
   return (
     <Page title={t('Events')} lead={t('All that has been done to the holdings, and by whom.')}>
       {useMay()('events_verify') && <Verification />}
-      <Panel title={t('Event log')} actions={<Download href={addressOf('/api/v1/events.csv', { query: criteria })}>{t('Export as CSV')}</Download>}>
+      <Panel
+        title={t('Event log')}
+        actions={<Download href={addressOf('/api/v1/events.csv', { query: criteria })}>{t('Export as CSV')}</Download>}
+      >
         <Filters onApply={setCriteria} />
-        <Paged name={['events', criteria]} load={(cursor) => bodyOf(api.GET('/api/v1/events', { params: { query: { ...criteria, order: 'newest', cursor } } }))}>
+        <Paged
+          name={['events', criteria]}
+          load={(cursor) =>
+            bodyOf(api.GET('/api/v1/events', { params: { query: { ...criteria, order: 'newest', cursor } } }))
+          }
+        >
           {({ events }) => (
             <Listing
               rows={events}

@@ -24,7 +24,11 @@ export function Filters({ onApply }: { readonly onApply: (criteria: EventCriteri
   const any = { value: '', label: t('All') };
   return (
     <form className="filters" onSubmit={(event) => onApply(criteriaOf(submitted(event)))}>
-      <NativeSelect name="type" label={t('Type')} data={[any, ...choices(TYPES).sort((one, other) => one.label.localeCompare(other.label))]} />
+      <NativeSelect
+        name="type"
+        label={t('Type')}
+        data={[any, ...choices(TYPES).sort((one, other) => one.label.localeCompare(other.label))]}
+      />
       <NativeSelect name="outcome" label={t('Outcome')} data={[any, ...choices(OUTCOMES)]} />
       <TextInput name="agent" label={t('Agent')} />
       <TextInput name="package" label={t('Package')} />

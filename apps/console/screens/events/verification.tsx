@@ -18,7 +18,11 @@ export function Verification(): ReactNode {
     <Panel title={t('Has the log been altered?')}>
       <form onSubmit={(event) => mutate(submitted(event))}>
         <Group align="end" gap="xs">
-          <TextInput name="against" label={t('A digest that you kept from an earlier verification (optional)')} flex={1} />
+          <TextInput
+            name="against"
+            label={t('A digest that you kept from an earlier verification (optional)')}
+            flex={1}
+          />
           <Button type="submit" variant="default" loading={isPending}>
             {t('Verify the log')}
           </Button>

@@ -32,18 +32,26 @@ export function FormatNotes({ format, onSaved }: { readonly format: Format; read
   const before = { ...format, risk: format.edited.includes('risk') ? format.risk : '' };
   const save = useMutation({
     mutationFn(fields: Fields) {
-      const changed = [...NOTES.map(([name]) => name), 'risk' as const].filter((name) => fields.text(name) !== (before[name] ?? ''));
+      const changed = [...NOTES.map(([name]) => name), 'risk' as const].filter(
+        (name) => fields.text(name) !== (before[name] ?? ''),
+      );
       const notes = Object.fromEntries(changed.map((name) => [name, fields.text(name)]));
       return api.PATCH('/api/v1/formats/{puid}', { params: { path: { puid: format.puid } }, body: { notes } });
     },
     onSuccess: onSaved,
   });
-  if (!useMay()('formats_edit')) return <Facts of={[['PUID', format.puid], ...NOTES.map(([name, label]) => [t(label), format[name]] as const)]} />;
+  if (!useMay()('formats_edit'))
+    return <Facts of={[['PUID', format.puid], ...NOTES.map(([name, label]) => [t(label), format[name]] as const)]} />;
   return (
     <form onSubmit={(event) => save.mutate(submitted(event))}>
       <Stack gap="sm">
         <div className="columns">
-          <NativeSelect name="risk" label={t('Risk')} defaultValue={before.risk} data={[{ value: '', label: t('As the plan says') }, ...choices(['low', 'medium', 'high'])]} />
+          <NativeSelect
+            name="risk"
+            label={t('Risk')}
+            defaultValue={before.risk}
+            data={[{ value: '', label: t('As the plan says') }, ...choices(['low', 'medium', 'high'])]}
+          />
           {NOTES.map(([name, label]) => (
             <TextInput key={name} name={name} label={t(label)} defaultValue={format[name]} />
           ))}

@@ -9,7 +9,11 @@ import { Problems } from '../../parts/problems';
 import { State } from '../../parts/state';
 import { Forecast } from './forecast';
 
-export function Findings({ outcome: { packages, problems } }: { readonly outcome: Schemas['CheckOutcome'] }): ReactNode {
+export function Findings({
+  outcome: { packages, problems },
+}: {
+  readonly outcome: Schemas['CheckOutcome'];
+}): ReactNode {
   const [good, total] = [packages.filter(({ status }) => status === 'acceptable').length, packages.length];
   return (
     <>

@@ -61,7 +61,10 @@ export function Order({ source, onLeave }: { readonly source: Source; readonly o
             </Button>
             <Action
               label={t('Start the ingest')}
-              explanation={t('“{name}” will be packaged and written to every store. A stored package cannot be deleted.', { name: source.name })}
+              explanation={t(
+                '“{name}” will be packaged and written to every store. A stored package cannot be deleted.',
+                { name: source.name },
+              )}
               look={check.data ? 'main' : 'plain'}
               perform={ingest}
             />

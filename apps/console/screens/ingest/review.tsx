@@ -12,7 +12,11 @@ import { Decisions } from '../runs/decisions';
 import { Forecast } from './forecast';
 
 export function Review(): ReactNode {
-  const query = useQuery({ queryKey: ['review'], queryFn: () => bodyOf(api.GET('/api/v1/review')) });
+  const query = useQuery({
+    queryKey: ['review'],
+    queryFn: () => bodyOf(api.GET('/api/v1/review')),
+    refetchInterval: 15_000,
+  });
   return (
     <Panel title={t('Awaiting review')}>
       <Loaded query={query}>

@@ -49,7 +49,12 @@ export function ServerFolders({ onChoose }: Choosing): ReactNode {
             </Button>
             <code>{trail.map(({ name }) => name).join('/')}</code>
           </Group>
-          <Paged name={['folder', here.path]} load={(cursor) => bodyOf(api.GET('/api/v1/places/contents', { params: { query: { path: here.path, cursor } } }))}>
+          <Paged
+            name={['folder', here.path]}
+            load={(cursor) =>
+              bodyOf(api.GET('/api/v1/places/contents', { params: { query: { path: here.path, cursor } } }))
+            }
+          >
             {({ folders, problems }) => (
               <>
                 <Problems of={problems} />

@@ -11,7 +11,10 @@ const markOf = ({ id }: Schemas['Upload']): string => `legajo.unfinished.${id}`;
 /** The server cannot tell a part of a folder from the whole. The browser that was sending it can. */
 export const isUnfinished = (upload: Schemas['Upload']): boolean => localStorage.getItem(markOf(upload)) !== null;
 
-export async function uploadFolder(files: readonly File[], onSent: (files: number) => void): Promise<Schemas['Upload']> {
+export async function uploadFolder(
+  files: readonly File[],
+  onSent: (files: number) => void,
+): Promise<Schemas['Upload']> {
   const [name] = files[0]?.webkitRelativePath.split('/') ?? [];
   if (!name) throw new Error(t('That folder has no files.'));
   const upload = await bodyOf(api.POST('/api/v1/uploads', { body: { name } }));

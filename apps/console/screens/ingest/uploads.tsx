@@ -71,7 +71,10 @@ export function Uploads({ onChoose }: Choosing): ReactNode {
                     )}
                     <Action
                       label={t('Delete')}
-                      explanation={t('The upload “{name}” is deleted from the server. Packages that were made from it stay.', { name: row.name })}
+                      explanation={t(
+                        'The upload “{name}” is deleted from the server. Packages that were made from it stay.',
+                        { name: row.name },
+                      )}
                       look="danger"
                       small
                       perform={() => api.DELETE('/api/v1/uploads/{id}', { params: { path: { id: row.id } } })}

@@ -21,10 +21,17 @@ export function Needs({ status: { alerts, work, channels } }: { readonly status:
     ...waiting('awaiting-review', work.awaitingReview),
     ...waiting('held', work.held),
     ...channels.flatMap(({ name, failure }): Need[] => (failure ? [['failed', `${name}: ${failure.reason}`]] : [])),
-    ...work.running.map(({ id, kind, waitingFor }): Need => ['running', [term(kind), waitingFor].filter(Boolean).join(': '), kind === 'check' ? undefined : `/runs/${id}`]),
+    ...work.running.map(({ id, kind, waitingFor }): Need => [
+      'running',
+      [term(kind), waitingFor].filter(Boolean).join(': '),
+      kind === 'check' ? undefined : `/runs/${id}`,
+    ]),
   ];
   return (
-    <Panel title={t('What needs you')} actions={alerts.length > ALERTS_SHOWN && <Link href="/alerts">{t('All the alerts')}</Link>}>
+    <Panel
+      title={t('What needs you')}
+      actions={alerts.length > ALERTS_SHOWN && <Link href="/alerts">{t('All the alerts')}</Link>}
+    >
       {needs.length === 0 ? (
         <p className="empty">{t('Nothing is waiting for you.')}</p>
       ) : (

@@ -16,7 +16,11 @@ import { Verdict } from './verdict';
 const DAY_MS = 86_400_000;
 
 export function Overview(): ReactNode {
-  const query = useQuery({ queryKey: ['status'], queryFn: () => bodyOf(api.GET('/api/v1/status')), refetchInterval: 15_000 });
+  const query = useQuery({
+    queryKey: ['status'],
+    queryFn: () => bodyOf(api.GET('/api/v1/status')),
+    refetchInterval: 15_000,
+  });
   return (
     <Page title={t('Overview')} lead={useMe().institution}>
       <Loaded query={query}>
@@ -61,16 +65,31 @@ function Charts({ status, now }: { readonly status: Schemas['Status']; readonly 
   return (
     <div className="columns wide">
       <Panel title={t('Growth')}>
-        <BarChart bars={growth.map((each, index) => [month(each.month), heldBy(index)] as const).slice(-24)} write={size} empty={empty} />
+        <BarChart
+          bars={growth.map((each, index) => [month(each.month), heldBy(index)] as const).slice(-24)}
+          write={size}
+          empty={empty}
+        />
       </Panel>
       <Panel title={t('Largest formats')}>
-        <BarChart bars={formats.slice(0, 6).map(({ name, version = '', bytes }) => [`${name} ${version}`, bytes])} write={size} empty={empty} lying />
+        <BarChart
+          bars={formats.slice(0, 6).map(({ name, version = '', bytes }) => [`${name} ${version}`, bytes])}
+          write={size}
+          empty={empty}
+          lying
+        />
       </Panel>
       <Panel title={t('Copies by store')}>
         <BarChart bars={stores.map(({ name, packages }) => [name, packages])} write={count} empty={empty} lying />
       </Panel>
       <Panel title={t('Days since the oldest check')}>
-        <BarChart bars={fixity.stores.map(({ name, oldestCheck }) => [name, daysSince(oldestCheck)])} limit={fixity.periodMs / DAY_MS} write={count} empty={empty} lying />
+        <BarChart
+          bars={fixity.stores.map(({ name, oldestCheck }) => [name, daysSince(oldestCheck)])}
+          limit={fixity.periodMs / DAY_MS}
+          write={count}
+          empty={empty}
+          lying
+        />
       </Panel>
     </div>
   );

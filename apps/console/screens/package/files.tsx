@@ -14,7 +14,12 @@ export function Files({ id }: { readonly id: string }): ReactNode {
   const [shown, setShown] = useState<HeldFile>();
   return (
     <Panel title={t('Files')}>
-      <Paged name={['files', id]} load={(cursor) => bodyOf(api.GET('/api/v1/packages/{package}/files', { params: { path: { package: id }, query: { cursor } } }))}>
+      <Paged
+        name={['files', id]}
+        load={(cursor) =>
+          bodyOf(api.GET('/api/v1/packages/{package}/files', { params: { path: { package: id }, query: { cursor } } }))
+        }
+      >
         {({ files }) => (
           <Listing
             rows={files}

@@ -9,7 +9,11 @@ import { Listing } from '../../parts/listing';
 import { Panel } from '../../parts/panel';
 import { StartCampaign } from '../campaigns/start-campaign';
 
-export function Keeping({ record: { id, copies, versions } }: { readonly record: Schemas['PackageDetail'] }): ReactNode {
+export function Keeping({
+  record: { id, copies, versions },
+}: {
+  readonly record: Schemas['PackageDetail'];
+}): ReactNode {
   const may = useMay();
   return (
     <Stack>
@@ -31,8 +35,17 @@ export function Keeping({ record: { id, copies, versions } }: { readonly record:
           columns={[
             [t('Version'), ({ version }) => version],
             [t('Date'), ({ createdAt }) => moment(createdAt)],
-            [t('Change'), ({ version, summary, by }) => (version === 1 ? t('Ingested') : [summary, by].filter(Boolean).join(' · '))],
-            [t('Download'), ({ version }) => <Download href={addressOf('/api/v1/download', { query: { package: [id], version } })}>ZIP</Download>, 'figure'],
+            [
+              t('Change'),
+              ({ version, summary, by }) => (version === 1 ? t('Ingested') : [summary, by].filter(Boolean).join(' · ')),
+            ],
+            [
+              t('Download'),
+              ({ version }) => (
+                <Download href={addressOf('/api/v1/download', { query: { package: [id], version } })}>ZIP</Download>
+              ),
+              'figure',
+            ],
           ]}
         />
       </Panel>

@@ -21,7 +21,10 @@ import './package.css';
 export function Package(): ReactNode {
   const [id, may] = [useRouteId(), useMay()];
   const params = { path: { package: id } };
-  const query = useQuery({ queryKey: ['package', id], queryFn: () => bodyOf(api.GET('/api/v1/packages/{package}', { params })) });
+  const query = useQuery({
+    queryKey: ['package', id],
+    queryFn: () => bodyOf(api.GET('/api/v1/packages/{package}', { params })),
+  });
   return (
     <Loaded query={query}>
       {(record) => (
@@ -47,7 +50,10 @@ export function Package(): ReactNode {
               <Files id={record.id} />
             </Tabs.Panel>
             <Tabs.Panel value="history">
-              <Panel title={t('History')} actions={<Download href={addressOf('/api/v1/packages/{package}/premis', params)}>PREMIS</Download>}>
+              <Panel
+                title={t('History')}
+                actions={<Download href={addressOf('/api/v1/packages/{package}/premis', params)}>PREMIS</Download>}
+              >
                 <Timeline id={record.id} />
               </Panel>
             </Tabs.Panel>

@@ -14,7 +14,11 @@ const AT_ONCE = 12;
 export function Pages({ id }: { readonly id: string }): ReactNode {
   async function load(cursor?: string): Promise<Schemas['FilePage']> {
     const images = (use?: HeldFile['use']): Promise<Schemas['FilePage']> =>
-      bodyOf(api.GET('/api/v1/packages/{package}/files', { params: { path: { package: id }, query: { images: 'true', use, cursor, limit: AT_ONCE } } }));
+      bodyOf(
+        api.GET('/api/v1/packages/{package}/files', {
+          params: { path: { package: id }, query: { images: 'true', use, cursor, limit: AT_ONCE } },
+        }),
+      );
     // Where there are masters, the other images only repeat their pages.
     const masters = await images('master image');
     return masters.files.length > 0 ? masters : images();
@@ -33,7 +37,10 @@ function Sheet({ id, files }: { readonly id: string; readonly files: readonly He
   if (files.length === 0) return <p className="empty">{t('This package has no images to show.')}</p>;
   const shown = files[index];
   const preview = ({ path }: HeldFile, size: 'thumbnail' | 'page'): string =>
-    addressOf('/api/v1/packages/{package}/files/{file}/preview', { path: { package: id, file: path }, query: { size } });
+    addressOf('/api/v1/packages/{package}/files/{file}/preview', {
+      path: { package: id, file: path },
+      query: { size },
+    });
   return (
     <div className="pages">
       {files.map((file, at) => (

@@ -10,7 +10,10 @@ import { Loaded } from '../../parts/loaded';
 
 export function TechnicalData({ id, path }: { readonly id: string; readonly path: string }): ReactNode {
   const params = { path: { package: id, file: path } };
-  const query = useQuery({ queryKey: ['file', id, path], queryFn: () => bodyOf(api.GET('/api/v1/packages/{package}/files/{file}', { params })) });
+  const query = useQuery({
+    queryKey: ['file', id, path],
+    queryFn: () => bodyOf(api.GET('/api/v1/packages/{package}/files/{file}', { params })),
+  });
   return (
     <Loaded query={query}>
       {(file) => (
@@ -19,14 +22,19 @@ export function TechnicalData({ id, path }: { readonly id: string; readonly path
             of={[
               [t('Path'), <code>{file.path}</code>],
               [t('Delivered as'), file.originalName],
-              [t('Format'), [file.formatName, file.formatVersion, file.puid, file.mimeType].filter(Boolean).join(' · ')],
+              [
+                t('Format'),
+                [file.formatName, file.formatVersion, file.puid, file.mimeType].filter(Boolean).join(' · '),
+              ],
               [t('Size'), `${size(file.size)} (${count(file.size)} bytes)`],
               ['MD5', <code>{file.md5}</code>],
               ['SHA-256', <code>{file.sha256}</code>],
             ]}
           />
           <Group>
-            <Download href={addressOf('/api/v1/packages/{package}/files/{file}/content', params)}>{t('Download')}</Download>
+            <Download href={addressOf('/api/v1/packages/{package}/files/{file}/content', params)}>
+              {t('Download')}
+            </Download>
           </Group>
           {file.technical.map(({ schema, properties }, index) => (
             <Fragment key={index}>

@@ -9,7 +9,12 @@ import { State } from '../../parts/state';
 
 export function Timeline({ id }: { readonly id: string }): ReactNode {
   return (
-    <Paged name={['history', id]} load={(cursor) => bodyOf(api.GET('/api/v1/events', { params: { query: { package: id, order: 'newest', cursor } } }))}>
+    <Paged
+      name={['history', id]}
+      load={(cursor) =>
+        bodyOf(api.GET('/api/v1/events', { params: { query: { package: id, order: 'newest', cursor } } }))
+      }
+    >
       {({ events }) =>
         events.length === 0 ? (
           <p className="empty">{t('Nothing to show yet.')}</p>

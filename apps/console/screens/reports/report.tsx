@@ -14,7 +14,8 @@ interface Props {
 }
 
 export function Report({ title, about, address, children }: Props): ReactNode {
-  const show = (fields: Fields): unknown => window.open(address(fields, fields.among('format', FORMATS)[0]), '_blank', 'noopener');
+  const show = (fields: Fields): unknown =>
+    window.open(address(fields, fields.among('format', FORMATS)[0]), '_blank', 'noopener');
   return (
     <Panel title={title}>
       <Text size="sm" c="dimmed">
@@ -22,7 +23,11 @@ export function Report({ title, about, address, children }: Props): ReactNode {
       </Text>
       <form className="filters" onSubmit={(event) => show(submitted(event))}>
         {children}
-        <NativeSelect name="format" label={t('Format')} data={FORMATS.map((value) => ({ value, label: value.toUpperCase() }))} />
+        <NativeSelect
+          name="format"
+          label={t('Format')}
+          data={FORMATS.map((value) => ({ value, label: value.toUpperCase() }))}
+        />
         <Button type="submit">{t('Open')}</Button>
       </form>
     </Panel>

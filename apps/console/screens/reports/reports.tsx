@@ -17,7 +17,9 @@ export function Reports(): ReactNode {
       <Report
         title={t('Activity report')}
         about={t('Ingests, checks, incidents, migrations and growth in a period.')}
-        address={(fields, format) => addressOf('/api/v1/reports/activity', { query: { ...periodIn(fields), ...fields.some('depositor'), format } })}
+        address={(fields, format) =>
+          addressOf('/api/v1/reports/activity', { query: { ...periodIn(fields), ...fields.some('depositor'), format } })
+        }
       >
         <Period />
         <DepositorSelect blank={t('All')} />
@@ -25,7 +27,9 @@ export function Reports(): ReactNode {
       <Report
         title={t('Audit report')}
         about={t('Copies, their last checks, the seal of the log, and the NDSA levels.')}
-        address={(fields, format) => addressOf('/api/v1/reports/audit', { query: { ...fields.some('package', 'depositor', 'verify'), format } })}
+        address={(fields, format) =>
+          addressOf('/api/v1/reports/audit', { query: { ...fields.some('package', 'depositor', 'verify'), format } })
+        }
       >
         <TextInput name="package" label={t('Package')} placeholder={t('All')} />
         <DepositorSelect blank={t('All')} />
@@ -37,9 +41,20 @@ export function Reports(): ReactNode {
             <Report
               title={t('Load report')}
               about={t('Every work of a deposit, and what became of it.')}
-              address={(fields, format) => addressOf('/api/v1/reports/load/{deposit}', { path: { deposit: fields.text('deposit') }, query: { format } })}
+              address={(fields, format) =>
+                addressOf('/api/v1/reports/load/{deposit}', {
+                  path: { deposit: fields.text('deposit') },
+                  query: { format },
+                })
+              }
             >
-              <NativeSelect name="deposit" label={t('Deposit number')} data={deposits.toReversed().map(({ number, description }) => ({ value: String(number), label: `${number} ${description}` }))} />
+              <NativeSelect
+                name="deposit"
+                label={t('Deposit number')}
+                data={deposits
+                  .toReversed()
+                  .map(({ number, description }) => ({ value: String(number), label: `${number} ${description}` }))}
+              />
             </Report>
           )
         }

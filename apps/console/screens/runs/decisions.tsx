@@ -18,7 +18,12 @@ export function Decisions({ work: { id, status, title } }: Props): ReactNode {
   return (
     <Group gap="xs">
       {(status === 'held' || status === 'rejected') && (
-        <Action label={t('Retry')} explanation={t('The work is read again from its folder, and stored if it passes.')} small perform={() => api.POST('/api/v1/runs/{run}/retry', { params })} />
+        <Action
+          label={t('Retry')}
+          explanation={t('The work is read again from its folder, and stored if it passes.')}
+          small
+          perform={() => api.POST('/api/v1/runs/{run}/retry', { params })}
+        />
       )}
       {status === 'awaiting-review' && (
         <Action
@@ -37,7 +42,9 @@ export function Decisions({ work: { id, status, title } }: Props): ReactNode {
             explanation={t('The work is not stored, and your reason is logged.')}
             look="danger"
             small
-            perform={(fields) => api.POST(`/api/v1/${queue}/{run}/reject`, { params, body: { reason: fields.text('reason') } })}
+            perform={(fields) =>
+              api.POST(`/api/v1/${queue}/{run}/reject`, { params, body: { reason: fields.text('reason') } })
+            }
           >
             <Reason />
           </Action>

@@ -12,7 +12,11 @@ type Run = Schemas['RunPage']['runs'][number];
 
 export function RunList({ kind }: Pick<Run, 'kind'>): ReactNode {
   return (
-    <Paged name={['runs', kind]} refreshMs={5000} load={(cursor) => bodyOf(api.GET('/api/v1/runs', { params: { query: { kind, cursor, limit: 10 } } }))}>
+    <Paged
+      name={['runs', kind]}
+      refreshMs={5000}
+      load={(cursor) => bodyOf(api.GET('/api/v1/runs', { params: { query: { kind, cursor, limit: 10 } } }))}
+    >
       {({ runs }) => (
         <Listing
           rows={runs}

@@ -11,11 +11,10 @@ import { Action } from '../../parts/action';
 import { Loaded } from '../../parts/loaded';
 import { Notice } from '../../parts/notice';
 import { Page } from '../../parts/page';
-import { Panel } from '../../parts/panel';
 import { Problems } from '../../parts/problems';
 import { State } from '../../parts/state';
 import { CampaignReport } from '../campaigns/campaign-report';
-import { Tasks } from './tasks';
+import { LiveProgress } from './live-progress';
 import { Works } from './works';
 
 const LOOK_EVERY_MS = 1000;
@@ -42,7 +41,12 @@ export function Run(): ReactNode {
           actions={
             run.status === 'running' &&
             may('runs_cancel') && (
-              <Action label={t('Stop')} explanation={t('What is finished stays. The rest is left undone.')} look="danger" perform={() => api.POST('/api/v1/runs/{run}/cancel', { params })} />
+              <Action
+                label={t('Stop')}
+                explanation={t('What is finished stays. The rest is left undone.')}
+                look="danger"
+                perform={() => api.POST('/api/v1/runs/{run}/cancel', { params })}
+              />
             )
           }
         >
@@ -54,18 +58,5 @@ export function Run(): ReactNode {
         </Page>
       )}
     </Loaded>
-  );
-}
-
-function LiveProgress({ id }: { readonly id: string }): ReactNode {
-  const query = useQuery({
-    queryKey: ['progress', id],
-    queryFn: () => bodyOf(api.GET('/api/v1/runs/{run}/progress', { params: { path: { run: id } } })),
-    refetchInterval: LOOK_EVERY_MS,
-  });
-  return (
-    <Panel title={t('Now')}>
-      <Loaded query={query}>{(progress) => <Tasks progress={progress} />}</Loaded>
-    </Panel>
   );
 }

@@ -28,7 +28,12 @@ export function Steps({ work }: { readonly work: Schemas['RunDetail']['packages'
         const isDone = step?.endedAt !== undefined;
         const isCurrent = step !== undefined && !isDone && work.status === 'running';
         return (
-          <li key={name} className="state" data-tone={isDone ? 'good' : isCurrent ? 'busy' : 'plain'} aria-current={isCurrent && 'step'}>
+          <li
+            key={name}
+            className="state"
+            data-tone={isDone ? 'good' : isCurrent ? 'busy' : 'plain'}
+            aria-current={isCurrent && 'step'}
+          >
             {isDone && <span aria-hidden>✓ </span>}
             {stepName(name)}
             {isCurrent && '…'}

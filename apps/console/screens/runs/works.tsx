@@ -26,7 +26,11 @@ export function Works({ of }: { readonly of: readonly Work[] }): ReactNode {
                 <h3>{lastName(work.source)}</h3>
                 <State of={work.status} />
               </Group>
-              {work.path && work.id ? <Link href={`/packages/${work.id}`}>{t('Open the package')}</Link> : <Decisions work={work} />}
+              {work.path && work.id ? (
+                <Link href={`/packages/${work.id}`}>{t('Open the package')}</Link>
+              ) : (
+                <Decisions work={work} />
+              )}
             </Group>
             <Steps work={work} />
             <Problems of={work.problems} />

@@ -16,5 +16,8 @@ export function criteriaIn(address: URLSearchParams): Criteria {
 }
 
 export function addressFor(criteria: Criteria): URLSearchParams {
-  return new URLSearchParams([['query', criteria.query], ...FACETS.flatMap((facet) => criteria[facet].map((value) => [facet, value]))]);
+  return new URLSearchParams([
+    ['query', criteria.query],
+    ...FACETS.flatMap((facet) => criteria[facet].map((value) => [facet, value])),
+  ]);
 }

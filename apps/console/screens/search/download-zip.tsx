@@ -24,14 +24,27 @@ const LABELS: Record<Kind, Phrase> = {
 
 const KINDS = Object.keys(LABELS) as Kind[];
 
-export function DownloadZip({ label, selection }: { readonly label: string; readonly selection: Selection }): ReactNode {
+export function DownloadZip({
+  label,
+  selection,
+}: {
+  readonly label: string;
+  readonly selection: Selection;
+}): ReactNode {
   function download(fields: Fields): Promise<void> {
     const href = addressOf('/api/v1/download', { query: { ...selection, only: fields.among('only', KINDS) } });
     Object.assign(document.createElement('a'), { href, download: '' }).click();
     return Promise.resolve();
   }
   return (
-    <Action label={label} explanation={t('You get one ZIP file, verified on its way out. Tick the kinds of file that you want, or none for everything.')} look="main" perform={download}>
+    <Action
+      label={label}
+      explanation={t(
+        'You get one ZIP file, verified on its way out. Tick the kinds of file that you want, or none for everything.',
+      )}
+      look="main"
+      perform={download}
+    >
       <div className="columns narrow">
         {KINDS.map((kind) => (
           <Checkbox key={kind} name="only" value={kind} label={t(LABELS[kind])} />

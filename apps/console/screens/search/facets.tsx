@@ -12,14 +12,21 @@ interface Props {
   readonly onChange: (part: Partial<Criteria>) => void;
 }
 
-const HEADINGS: Record<Facet, Phrase> = { collection: 'Collection', type: 'Type', language: 'Language', format: 'Format' };
+const HEADINGS: Record<Facet, Phrase> = {
+  collection: 'Collection',
+  type: 'Type',
+  language: 'Language',
+  format: 'Format',
+};
 
 export function Facets({ counts, criteria, onChange }: Props): ReactNode {
   return (
     <Panel title={t('Narrow down')}>
       {FACETS.map((facet) => {
         const chosen = criteria[facet];
-        const labels = new Map(counts[facet].map((each) => [each.value, `${each.label[language]} (${count(each.count)})`]));
+        const labels = new Map(
+          counts[facet].map((each) => [each.value, `${each.label[language]} (${count(each.count)})`]),
+        );
         // A choice that matches nothing stays in the list, or it could not be taken back.
         const values = [...new Set([...labels.keys(), ...chosen])];
         const toggle = (value: string): void =>
@@ -29,7 +36,13 @@ export function Facets({ counts, criteria, onChange }: Props): ReactNode {
             <fieldset key={facet} className="facet">
               <legend>{t(HEADINGS[facet])}</legend>
               {values.map((value) => (
-                <Checkbox key={value} size="xs" label={labels.get(value) ?? value} checked={chosen.includes(value)} onChange={() => toggle(value)} />
+                <Checkbox
+                  key={value}
+                  size="xs"
+                  label={labels.get(value) ?? value}
+                  checked={chosen.includes(value)}
+                  onChange={() => toggle(value)}
+                />
               ))}
             </fieldset>
           )

@@ -65,7 +65,8 @@ function Cover({ id }: { readonly id: string }): ReactNode {
   const path = { package: id };
   const { data, isPending } = useQuery({
     queryKey: ['cover', id],
-    queryFn: () => bodyOf(api.GET('/api/v1/packages/{package}/files', { params: { path, query: { images: 'true', limit: 1 } } })),
+    queryFn: () =>
+      bodyOf(api.GET('/api/v1/packages/{package}/files', { params: { path, query: { images: 'true', limit: 1 } } })),
     staleTime: Infinity,
   });
   if (isPending) return <span className="picture" data-loading />;

@@ -19,13 +19,24 @@ export function Search(): ReactNode {
     <Page title={t('Search')} lead={t('Words, "a phrase", prefix*, author:name, date:1850..1900, AND, OR, NOT')}>
       <form role="search" onSubmit={(event) => change({ query: submitted(event).text('query') })}>
         <Group gap="xs">
-          <TextInput key={criteria.query} name="query" type="search" aria-label={t('Search')} defaultValue={criteria.query} size="md" flex={1} />
+          <TextInput
+            key={criteria.query}
+            name="query"
+            type="search"
+            aria-label={t('Search')}
+            defaultValue={criteria.query}
+            size="md"
+            flex={1}
+          />
           <Button type="submit" size="md">
             {t('Search')}
           </Button>
         </Group>
       </form>
-      <Paged name={['search', criteria]} load={(cursor) => bodyOf(api.GET('/api/v1/search', { params: { query: { ...criteria, cursor, limit: 20 } } }))}>
+      <Paged
+        name={['search', criteria]}
+        load={(cursor) => bodyOf(api.GET('/api/v1/search', { params: { query: { ...criteria, cursor, limit: 20 } } }))}
+      >
         {(answer) => (
           <div className="with-aside">
             <Facets counts={answer.facets} criteria={criteria} onChange={change} />

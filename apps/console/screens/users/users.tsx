@@ -20,7 +20,8 @@ type Invited = Schemas['InvitedUser'];
 export function Users(): ReactNode {
   const [invited, setInvited] = useState<Invited>();
   const query = useQuery({ queryKey: ['users'], queryFn: () => bodyOf(api.GET('/api/v1/users')) });
-  const add = (fields: Fields): Promise<void> => bodyOf(api.POST('/api/v1/users', { body: { name: fields.text('name'), ...standingIn(fields) } })).then(setInvited);
+  const add = (fields: Fields): Promise<void> =>
+    bodyOf(api.POST('/api/v1/users', { body: { name: fields.text('name'), ...standingIn(fields) } })).then(setInvited);
   return (
     <Page
       title={t('Users')}
@@ -32,7 +33,12 @@ export function Users(): ReactNode {
         </Action>
       }
     >
-      {invited && <Secret about={t('Give this link to {name}. It is not shown again.', { name: invited.name })} value={location.origin + invited.invitation.link} />}
+      {invited && (
+        <Secret
+          about={t('Give this link to {name}. It is not shown again.', { name: invited.name })}
+          value={location.origin + invited.invitation.link}
+        />
+      )}
       <Panel title={t('Who has access')}>
         <Loaded query={query}>
           {({ users }) => (
@@ -43,7 +49,12 @@ export function Users(): ReactNode {
                 [t('Name'), ({ name }) => <b>{name}</b>],
                 [t('Role'), ({ role }) => term(role)],
                 [t('Depositors'), ({ depositors }) => depositors?.join(', ') ?? t('All')],
-                [t('State'), ({ disabled, hasPassword }) => <State of={disabled ? 'disabled' : hasPassword ? 'active' : 'invited'} />],
+                [
+                  t('State'),
+                  ({ disabled, hasPassword }) => (
+                    <State of={disabled ? 'disabled' : hasPassword ? 'active' : 'invited'} />
+                  ),
+                ],
                 [t('Actions'), (user) => <Controls key={user.name} user={user} onInvited={setInvited} />],
               ]}
             />
@@ -54,22 +65,42 @@ export function Users(): ReactNode {
   );
 }
 
-function Controls({ user, onInvited }: { readonly user: Schemas['User']; readonly onInvited: (user: Invited) => void }): ReactNode {
+function Controls({
+  user,
+  onInvited,
+}: {
+  readonly user: Schemas['User'];
+  readonly onInvited: (user: Invited) => void;
+}): ReactNode {
   const params = { path: { name: user.name } };
   return (
     <Group gap="xs">
-      <Action label={t('Edit')} explanation={user.name} small perform={(fields) => api.PATCH('/api/v1/users/{name}', { params, body: { ...standingIn(fields), disabled: fields.checked('disabled') } })}>
+      <Action
+        label={t('Edit')}
+        explanation={user.name}
+        small
+        perform={(fields) =>
+          api.PATCH('/api/v1/users/{name}', {
+            params,
+            body: { ...standingIn(fields), disabled: fields.checked('disabled') },
+          })
+        }
+      >
         <Standing of={user} />
         <Checkbox name="disabled" label={t('Disabled')} defaultChecked={user.disabled} />
       </Action>
       {user.name !== useMe().name && (
-      <Action
-        label={t('Reset access')}
-        explanation={t('The password, sessions and tokens of {name} stop working, and you get a new link to hand over.', { name: user.name })}
-        look="danger"
-        small
-        perform={() => bodyOf(api.POST('/api/v1/users/{name}/reset', { params })).then(onInvited)}
-      />)}
+        <Action
+          label={t('Reset access')}
+          explanation={t(
+            'The password, sessions and tokens of {name} stop working, and you get a new link to hand over.',
+            { name: user.name },
+          )}
+          look="danger"
+          small
+          perform={() => bodyOf(api.POST('/api/v1/users/{name}/reset', { params })).then(onInvited)}
+        />
+      )}
     </Group>
   );
 }
