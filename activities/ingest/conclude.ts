@@ -4,10 +4,12 @@ import { type Mishap, problemOfMishap, setbackOf } from '../../domain/ingest/sta
 import { surveyStores } from '../../infra/archive/stores';
 import { setDescription } from '../../infra/catalogue/deliveries';
 import { deleteEntries } from '../../infra/catalogue/entries';
-import { addProblems, listSteps, problemsOf, type StepProblem } from '../../infra/catalogue/steps';
+import { addProblems, listSteps, problemsOf, type Step, type StepProblem } from '../../infra/catalogue/steps';
+import { reopenParent } from '../../infra/parents/deliveries';
 import { durably } from '../durably';
 import type { Workshop } from '../workshop';
 import { failedFolderOf } from './failed-folder';
+import { abandonTitle } from './parents';
 import { Work } from './work';
 
 /** Every way out of an ingest ends here: the work gets its status, and the staging folder is cleared or put by. */
@@ -18,6 +20,7 @@ export function conclude(workshop: Workshop, deliveryId: string, mishap?: Mishap
       if (status === 'stored' || status === 'duplicate') return tidyUp(work);
       if (status !== 'running') return;
 
+      if (mishap && work.parentKind && !work.request.checkOnly) await abandonTitle(work, mishap);
       const steps = await listSteps(work.db, { id: deliveryId });
       if (mishap)
         await addProblems(work.db, { deliveryId, name: steps.at(-1)?.name ?? 'inventory' }, [problemOfMishap(mishap)]);
@@ -28,18 +31,29 @@ export function conclude(workshop: Workshop, deliveryId: string, mishap?: Mishap
         await work.staging.clear();
         return work.save({ delivery: { status: setback ?? 'acceptable' } });
       }
+      if (!setback && isAwaitingParts(work, steps)) return;
       if (!setback) return work.save({ delivery: { status: 'awaiting-review' } });
-      if (steps.some(({ name }) => name === 'store')) await withdrawCopies(work);
+      if (steps.some(({ name }) => name === 'store') && !work.parentKind) await withdrawCopies(work);
       return putBy(work, setback, problems);
     }),
   );
+}
+
+/** A title that has found its parts stays running, and is taken up again after them. */
+function isAwaitingParts({ parentKind }: Work, steps: readonly Step[]): boolean {
+  return parentKind !== undefined && steps.some(({ name }) => name === 'normalize');
 }
 
 async function tidyUp(work: Work): Promise<void> {
   await work.staging.clear();
   if (work.delivery.packageId !== null) await failedFolderOf(work).clearFiles();
   await deleteEntries(work.db, work.delivery.id);
-  await setDescription(work.db, work.delivery.id, undefined);
+  // A title's description stays, for a part that is retried later.
+  if (!work.parentKind) await setDescription(work.db, work.delivery.id, undefined);
+
+  const { parentId, operator } = work.delivery;
+  if (parentId !== null && !work.request.checkOnly)
+    await work.workshop.archive.catalogue.transaction((db) => reopenParent(db, parentId, operator));
 }
 
 /** The package was never registered, so what reached a store before the run stopped is no part of the archive. */

@@ -1,6 +1,7 @@
 import type { ListedFile } from '../../domain/delivery/entry';
 import { MAX_RECORD_BYTES } from '../../domain/delivery/limits';
 import { isLitter } from '../../domain/delivery/litter';
+import { isBaseFolder } from '../../domain/discs/listing';
 import type { IngestRequest } from '../../domain/ingest/request';
 import { type DeliveredPath, joinPath, pathToText } from '../../domain/naming/delivered-path';
 import { naturalOrder } from '../../domain/naming/natural-order';
@@ -32,12 +33,11 @@ export function findWorks(workshop: Workshop, runId: string): Promise<void> {
       const single = { works: [{ source, name: openSource(source, process.env).name }], problems: [] };
       found.push(run.request.each ? await worksBelow(source, new Staging(stagingRoot, runId)) : single);
     }
+    const works = found.flatMap((each) => each.works);
+    const discs = run.request.kind === 'listing' ? await listingsOf(works) : undefined;
+    if (discs) found.push(discs);
     await catalogue.transaction(async (db) => {
-      await addDeliveries(
-        db,
-        run,
-        found.flatMap(({ works }) => works),
-      );
+      await addDeliveries(db, run, discs?.works ?? works);
       await setRunProblems(
         db,
         runId,
@@ -73,6 +73,20 @@ async function worksBelow(location: DeliveredPath, scratch: Staging): Promise<Fo
     pathToText(location),
   );
   return { works, problems: [...problems, ...(works.length + problems.length === 0 ? [none] : leftOut)] };
+}
+
+/** Of a disc, only `base` is taken. A folder of files alone is a listing too, whatever its name. */
+async function listingsOf(discs: readonly FoundWork[]): Promise<Found> {
+  const found: Found = { works: [], problems: [] };
+  for (const disc of discs) {
+    const inside = isBaseFolder(disc.name) ? undefined : await openSource(disc.source, process.env).children();
+    const base = inside?.folders.find(({ name }) => isBaseFolder(name));
+    const hasOnlyFiles = !inside?.folders.some(({ name }) => !isLitter(name, 'folder'));
+    if (base) found.works.push({ ...disc, source: base.location, name: base.name });
+    else if (hasOnlyFiles) found.works.push(disc);
+    else found.problems.push(error('no-listing', 'This disc has no folder named "base".', pathToText(disc.source)));
+  }
+  return found;
 }
 
 async function sharedRecords(

@@ -11,9 +11,10 @@ import { findWorks } from './find-works';
 import { nextWorks, type Round } from './next-works';
 import { normalizeStep } from './normalize';
 import { openStaging } from './open-staging';
+import { stepInSeries } from './parents';
 import { registerStep } from './register';
 import { stageStep } from './stage';
-import { stepActivity } from './step';
+import { type Step, stepActivity } from './step';
 import { storeStep } from './store-everywhere';
 import { inventoryStep } from './take-inventory';
 
@@ -52,17 +53,18 @@ export function depositActivities(workshop: Workshop): DepositActivities {
 }
 
 export function packageActivities(workshop: Workshop): PackageActivities {
+  const activityOf = (step: Step): StepActivity => stepActivity(workshop, step, stepInSeries);
   return {
     openStaging: (deliveryId) => openStaging(workshop, deliveryId),
-    takeInventory: stepActivity(workshop, inventoryStep),
-    stage: stepActivity(workshop, stageStep),
-    claim: stepActivity(workshop, claimStep),
-    arrange: stepActivity(workshop, arrangeStep),
-    examine: stepActivity(workshop, examineStep),
-    normalize: stepActivity(workshop, normalizeStep),
-    assemble: stepActivity(workshop, assembleStep),
-    storeEverywhere: stepActivity(workshop, storeStep),
-    register: stepActivity(workshop, registerStep),
+    takeInventory: activityOf(inventoryStep),
+    stage: activityOf(stageStep),
+    claim: activityOf(claimStep),
+    arrange: activityOf(arrangeStep),
+    examine: activityOf(examineStep),
+    normalize: activityOf(normalizeStep),
+    assemble: activityOf(assembleStep),
+    storeEverywhere: activityOf(storeStep),
+    register: activityOf(registerStep),
     conclude: (deliveryId, mishap) => conclude(workshop, deliveryId, mishap),
   };
 }

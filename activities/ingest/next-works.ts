@@ -1,4 +1,5 @@
 import { listDeliveries } from '../../infra/catalogue/deliveries';
+import { waitingTitles } from '../../infra/parents/deliveries';
 import { runActivity } from '../run-activity';
 import type { Workshop } from '../workshop';
 
@@ -20,8 +21,10 @@ export function nextWorks(workshop: Workshop, runId: string, after = -1): Promis
       { runId, status: 'running', position: { gt: after } },
       WORKS_IN_A_ROUND,
     );
+    // Such a title is still running when the rounds end, and so they begin again.
+    const waiting = await waitingTitles(catalogue.db, runId);
     return {
-      deliveryIds: works.map(({ id }) => id),
+      deliveryIds: works.map(({ id }) => id).filter((id) => !waiting.has(id)),
       concurrency: settings.concurrency,
       resumeAfter: works[WORKS_IN_A_ROUND - 1]?.position,
     };

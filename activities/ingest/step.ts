@@ -15,11 +15,15 @@ export interface Step {
 }
 
 /** A step that is done is not done again, whether Temporal or an operator asks for it. */
-export function stepActivity(workshop: Workshop, step: Step): (deliveryId: string) => Promise<Verdict> {
+export function stepActivity(
+  workshop: Workshop,
+  step: Step,
+  inItsPlace: (work: Work, name: StepName) => Step | undefined,
+): (deliveryId: string) => Promise<Verdict> {
   return (deliveryId) => {
     const key = { deliveryId, name: step.name };
     return durably(
-      (signal) => Work.open(workshop, key, signal, (work) => takeStep(step, work)),
+      (signal) => Work.open(workshop, key, signal, (work) => takeStep(inItsPlace(work, step.name) ?? step, work)),
       (reason) => setStepWaiting(workshop.archive.catalogue.db, key, reason),
     );
   };

@@ -1,8 +1,11 @@
+import { posix } from 'node:path';
 import { sizeOf } from '../../domain/batches';
+import { discNameOf, titleOfListing } from '../../domain/discs/listing';
 import type { Examination } from '../../domain/formats/examination';
 import type { WorkEntry } from '../../domain/ingest/entries';
 import type { IngestRequest } from '../../domain/ingest/request';
-import { cleanWorkName } from '../../domain/naming/clean';
+import { titleOfPart } from '../../domain/parents/inherit';
+import { type ParentKind, parentKindOf } from '../../domain/parents/parent';
 import type { Happening } from '../../domain/premis/occasion';
 import type { Problem } from '../../domain/problem';
 import { profileNamed } from '../../domain/profiles';
@@ -10,7 +13,13 @@ import type { Profile } from '../../domain/profiles/profile';
 import { type Circumstances, recordEvents } from '../../infra/archive/events';
 import type { Transfer } from '../../infra/bytes/transfer';
 import type { Database } from '../../infra/catalogue/database';
-import { type Delivery, type DeliveryChange, getDelivery, updateDelivery } from '../../infra/catalogue/deliveries';
+import {
+  type Delivery,
+  type DeliveryChange,
+  descriptionOf,
+  getDelivery,
+  updateDelivery,
+} from '../../infra/catalogue/deliveries';
 import { loadEntries, saveEntries } from '../../infra/catalogue/entries';
 import { getRun } from '../../infra/catalogue/runs';
 import { addProblems, setStepProgress, type StepKey } from '../../infra/catalogue/steps';
@@ -60,7 +69,8 @@ export class Work {
       async (whileLocked) => {
         const delivery = await getDelivery(db, step.deliveryId);
         const { request } = await getRun<IngestRequest>(db, delivery.runId);
-        return use(new Work(workshop, delivery, request, step, whileLocked));
+        const title = await titleOf(db, delivery, request);
+        return use(new Work(workshop, delivery, { ...request, title }, step, whileLocked));
       },
       signal,
     );
@@ -68,9 +78,14 @@ export class Work {
 
   /** Known from the `claim` step on. */
   get package(): { id: string; name: string; path: string } {
-    const { packageId: id, packagePath: path, name } = this.delivery;
+    const { packageId: id, packagePath: path } = this.delivery;
     if (id === null || path === null) throw new Error(`Delivery ${this.delivery.id} has no package identifier yet.`);
-    return { id, path, name: `${cleanWorkName(name)}-${id}` };
+    return { id, path, name: posix.basename(path) };
+  }
+
+  /** Given if this is the delivery of a title, and not of one of its issues or volumes. */
+  get parentKind(): ParentKind | undefined {
+    return this.delivery.part ? undefined : parentKindOf(this.request.kind);
   }
 
   get bag(): StagedBag {
@@ -106,4 +121,13 @@ export class Work {
     if (findings.delivery) await updateDelivery(db, id, findings.delivery);
     await findings.also?.(db);
   }
+}
+
+/** What a work is called if it has no record. */
+async function titleOf(db: Database, delivery: Delivery, request: IngestRequest): Promise<string | undefined> {
+  const { parentId, part } = delivery;
+  if (request.kind === 'listing') return request.title ?? titleOfListing(discNameOf(delivery));
+  if (parentId === null || !part) return request.title;
+  const parent = await descriptionOf(db, parentId);
+  return parent && titleOfPart(parent.metadata, part.place);
 }

@@ -49,6 +49,13 @@ export async function openEarlier(job: Job): Promise<Earlier> {
   const facts = packageFactsOf(labels);
   if (!facts || !mets)
     throw new BadInput('package-damaged', `${record.path} has no METS, or no bag-info.txt that says what it is.`);
+  if (facts.parent) {
+    const advice = 'To change its record, ingest the title’s folder again with the new one in it.';
+    throw new BadInput(
+      'parent-package',
+      `${record.path} is a parent package, which only a delivery changes. ${advice}`,
+    );
+  }
 
   await fetch([mets], (file) => staging.pathOfEarlier(file));
   const metsParts: Earlier['metsParts'] = () =>

@@ -4,7 +4,7 @@ import { error, warning } from '../../domain/problem';
 import type { RevisionStatus } from '../../domain/revision/change';
 import { versionNotMade } from '../../domain/revision/events';
 import { findPackage } from '../../infra/catalogue/packages';
-import { draftOf, revisionWithDraft, setDraft } from '../../infra/revision/drafts';
+import { type Draft, draftOf, revisionWithDraft, setDraft } from '../../infra/revision/drafts';
 import { getRevision, outcomeOfRevision, setOutcome } from '../../infra/revision/queue';
 import { dropResults } from '../../infra/revision/results';
 import { commitDraft, giveUpDraft, isAlreadyCommitted } from './commit';
@@ -15,11 +15,14 @@ import { spreadVersion } from './spread';
 /** A staging disc that spoils files this often will not do better the next time. */
 const MAX_DRAFTS = 3;
 
+/** Builds the next version, or gives nothing if nothing changes. */
+type Prepare = (job: Job) => Promise<Draft | undefined>;
+
 /** Verify, build, validate, write to one store and register, write to the rest. It goes on from wherever a try stopped. */
-export async function revise(job: Job): Promise<void> {
+export async function revise(job: Job, prepare: Prepare = prepareDraft): Promise<void> {
   // Cleared here as well as at the conclusion, which may fall to a worker on another machine.
   try {
-    await takeThroughSteps(job);
+    await takeThroughSteps(job, prepare);
   } catch (thrown) {
     if (thrown instanceof BadInput) await job.staging.clear();
     throw thrown;
@@ -27,12 +30,12 @@ export async function revise(job: Job): Promise<void> {
   await job.staging.clear();
 }
 
-async function takeThroughSteps(job: Job): Promise<void> {
+async function takeThroughSteps(job: Job, prepare: Prepare): Promise<void> {
   const { db, order } = job;
   const before = await outcomeOfRevision(db, order.id);
   if (before.status !== 'waiting') return;
   await finishInterrupted(job);
-  if (before.version === undefined && !(await makeVersion(job)))
+  if (before.version === undefined && !(await makeVersion(job, prepare)))
     return setOutcome(db, order.id, { status: 'unchanged' });
 
   const leftBehind = await spreadVersion(job);
@@ -62,13 +65,13 @@ async function finishInterrupted({ workshop, db, order, signal }: Job): Promise<
 }
 
 /** False if there is nothing to change. */
-async function makeVersion(job: Job): Promise<boolean> {
+async function makeVersion(job: Job, prepare: Prepare): Promise<boolean> {
   const { db, order } = job;
   const unfinished = await draftOf(db, order.id);
   if (unfinished && (await commitDraft(job, unfinished))) return true;
   await undoAbandoned(job);
   for (let drafts = 0; drafts < MAX_DRAFTS; drafts++) {
-    const draft = await prepareDraft(job);
+    const draft = await prepare(job);
     if (!draft) return false;
     await setDraft(db, order.id, draft);
     if (await commitDraft(job, draft)) return true;

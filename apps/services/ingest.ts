@@ -7,6 +7,7 @@ import { codeOf, messageOf, Outage, UsageError } from '../../domain/failures';
 import { filingFolder, fondsFolder } from '../../domain/ingest/filing';
 import type { IngestRequest } from '../../domain/ingest/request';
 import { type DeliveredPath, pathFromBytes, pathFromText, pathToText } from '../../domain/naming/delivered-path';
+import { parentKindOf } from '../../domain/parents/parent';
 import { profileNamed } from '../../domain/profiles';
 import type { Archive } from '../../infra/archive/archive';
 import { surveyStores } from '../../infra/archive/stores';
@@ -76,9 +77,16 @@ async function requestOf(
   const { each = false, review = false, strict = false, again = false, checkOnly = false } = order;
   const title = order.title?.trim();
   if (title === '') throw new UsageError('empty-title', 'The title is empty. Give one, or leave --title out.');
+  const profile = profileNamed(order.profile ?? settings.profile);
+  // The norm for media art allows no METS that points to another.
+  if (parentKindOf(order.kind) && !profile.hasMapOfWork) {
+    const message = `The profile ${profile.name} has no parent packages. Give --profile library, or ingest the parts with --each.`;
+    throw new UsageError('kind-not-in-profile', message);
+  }
   return {
     sources: [...new Set(order.sources)],
-    profile: profileNamed(order.profile ?? settings.profile).name,
+    profile: profile.name,
+    kind: order.kind,
     depositor:
       order.depositor === undefined
         ? (deposit?.depositor ?? OWN_DEPOSITOR)

@@ -34,8 +34,13 @@ export async function ingestOutcome(
 ): Promise<IngestOutcome> {
   const { db } = archive.catalogue;
   const packages: WorkOutcome[] = [];
-  for (const delivery of await listDeliveries(db, { runId })) {
-    if (only?.includes(delivery.id) ?? true) packages.push(await outcomeOf(db, delivery));
+  const deliveries = await listDeliveries(db, { runId });
+  const named = new Set(only ?? deliveries.map(({ id }) => id));
+  // A title's outcome follows from its parts', and theirs from a decision on it.
+  const titles = new Set(deliveries.filter(({ id }) => named.has(id)).map(({ parentId }) => parentId));
+  for (const delivery of deliveries) {
+    const { id, parentId } = delivery;
+    if (named.has(id) || titles.has(id) || named.has(parentId ?? '')) packages.push(await outcomeOf(db, delivery));
   }
   const { status, waitingFor = 'for no known cause', problems } = await getRun(db, runId);
   const failure = status === 'failed' ? [error('run-failed', `The run failed: ${waitingFor}`)] : [];

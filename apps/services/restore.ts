@@ -2,13 +2,17 @@ import { randomUUID } from 'node:crypto';
 import { sizeOf } from '../../domain/batches';
 import { followMigrations, readDelivery } from '../../domain/control-files';
 import { type Restoration, restorationOf } from '../../domain/delivery/restoration';
-import { BadInput } from '../../domain/failures';
+import { BadInput, Failure } from '../../domain/failures';
 import { deliveryRestored, foundDamagedOnReading, type Restored } from '../../domain/keeping/dissemination';
-import { type DeliveredPath, joinPath, pathToText } from '../../domain/naming/delivered-path';
+import { type DeliveredPath, joinPath, pathFromText, pathToText } from '../../domain/naming/delivered-path';
 import { CONTROL_FILES } from '../../domain/package/layout';
-import { error, type Problem, warning } from '../../domain/problem';
+import { partsIn } from '../../domain/parents/holdings';
+import type { StoredPart } from '../../domain/parents/parent';
+import { error, isError, type Problem, warning } from '../../domain/problem';
+import type { Archive } from '../../infra/archive/archive';
 import { recordEvents } from '../../infra/archive/events';
 import { type Flaw, PackageCopies } from '../../infra/archive/package-copies';
+import { type Survey, surveyStores } from '../../infra/archive/stores';
 import type { Transfer } from '../../infra/bytes/transfer';
 import { filesOf, type VersionedFile } from '../../infra/catalogue/files';
 import { findPackage } from '../../infra/catalogue/packages';
@@ -30,59 +34,117 @@ export interface RestoreOutcome extends Restored {
   readonly problems: readonly Problem[];
 }
 
-/** Writes a delivery again from its package. If a file has no sound copy, the rest is left under a name that says so. */
+/** One package, and what it has to write. Paths start inside the folder that is restored. */
+interface Piece extends Restoration {
+  readonly id: string;
+  readonly copies: PackageCopies;
+  readonly fileAt: (path: string) => VersionedFile;
+}
+
+/**
+ * Writes a delivery again from its package, and a parent's from its parts too. If a file has no sound copy, the rest is
+ * left under a name that says so.
+ */
 export async function restoreDelivery({ archive, person }: Context, order: RestoreOrder): Promise<RestoreOutcome> {
   const { db } = archive.catalogue;
-  const record = await findPackage(db, order.reference);
-  const copies = await PackageCopies.of(archive, record);
-  const contents = await filesOf(db, record.id, record.version);
-  const fileAt = lookUpIn(contents);
-  const read = (path: string): Promise<Buffer> => copies.read(fileAt(path));
-  const delivery = await followMigrations(
-    readDelivery(await read(CONTROL_FILES.listing), await read(CONTROL_FILES.correspondence)),
-    (path) => contents.some((file) => file.path === path),
-    read,
-  );
-  const restoration = restorationOf(delivery.entries, order.migrated);
+  const { id } = await findPackage(db, order.reference);
+  const survey = await surveyStores(archive);
+  const open = (reference: string, place = pathFromText('')): ReturnType<typeof openPiece> =>
+    openPiece(archive, survey, { reference, place, migrated: order.migrated });
+  const top = await open(id);
 
-  const draft = await DraftFolder.in(order.to, delivery.name);
+  const draft = await DraftFolder.in(order.to, top.name);
   try {
-    for (const { path } of restoration.folders) await draft.makeFolder(path);
-    const wanted = restoration.files.map((entry) => ({
-      ...entry,
-      file: fileAt(entry.storedPath),
-      destination: draft.pathOf(entry.path),
+    const { pieces, problems } = await piecesOfParts(top.parts, open);
+    const filled = [top, ...pieces].map((piece) => ({
+      ...piece,
+      wanted: piece.files.map((entry) => ({
+        ...entry,
+        file: piece.fileAt(entry.storedPath),
+        destination: draft.pathOf(entry.path),
+      })),
     }));
-    const lacking = new Set(await copies.fetch(wanted, order.track?.(wanted.map(({ file }) => file))));
-    const written = wanted.filter((entry) => !lacking.has(entry));
-    const problems = [
-      ...[...lacking].map(({ path }) =>
-        error('no-good-copy', 'No online store has a sound copy of this file.', pathToText(path)),
-      ),
-      ...copies.flaws.map(problemOfFlaw),
-      ...(await restoreTimes(draft, { ...restoration, files: written })),
-    ];
-    const name = (lacking.size === 0 ? delivery.name : `${delivery.name}.incomplete`) as DeliveredPath;
+    const transfer = order.track?.(filled.flatMap(({ wanted }) => wanted.map(({ file }) => file)));
+    const results = [];
+    for (const { wanted, ...piece } of filled) {
+      for (const { path } of piece.folders) await draft.makeFolder(path);
+      const lacking = new Set(await piece.copies.fetch(wanted, transfer));
+      for (const { path } of lacking)
+        problems.push(error('no-good-copy', 'No online store has a sound copy of this file.', pathToText(path)));
+      for (const flaw of piece.copies.flaws) problems.push(problemOfFlaw(flaw));
+      results.push({ ...piece, files: wanted.filter((entry) => !lacking.has(entry)), lacking: lacking.size });
+    }
+    const written = results.flatMap(({ files }) => files);
+    const name = (problems.some(isError) ? `${top.name}.incomplete` : top.name) as DeliveredPath;
+    problems.push(
+      ...(await restoreTimes(draft, { files: written, folders: results.flatMap(({ folders }) => folders) })),
+    );
     await draft.publishAs(name);
 
-    const files = written.map(({ file }) => file);
-    const restored = {
+    const restoredOf = (some: typeof written): Restored => ({
       path: pathToText(joinPath(order.to, name)),
       migrated: order.migrated,
-      files: files.length,
-      bytes: sizeOf(files),
-    };
-    const damage = copies.flaws
-      .filter(({ kind }) => kind !== 'unreadable')
-      .map(({ store, file, kind }) => foundDamagedOnReading(store, file, kind));
-    await recordEvents(db, { key: randomUUID(), packageId: record.id, person }, [
-      ...damage,
-      deliveryRestored(restored, lacking.size),
-    ]);
-    return { id: record.id, ...restored, problems };
+      files: some.length,
+      bytes: sizeOf(some.map(({ file }) => file)),
+    });
+    for (const { id: packageId, copies, files, lacking } of results) {
+      const damage = copies.flaws
+        .filter(({ kind }) => kind !== 'unreadable')
+        .map(({ store, file, kind }) => foundDamagedOnReading(store, file, kind));
+      await recordEvents(db, { key: randomUUID(), packageId, person }, [
+        ...damage,
+        deliveryRestored(restoredOf(files), lacking),
+      ]);
+    }
+    return { id, ...restoredOf(written), problems };
   } finally {
     await draft.discard();
   }
+}
+
+async function openPiece(
+  archive: Archive,
+  survey: Survey,
+  { reference, place, migrated }: { reference: string; place: DeliveredPath; migrated: boolean },
+): Promise<Piece & { name: DeliveredPath; parts: StoredPart[] }> {
+  const { db } = archive.catalogue;
+  const record = await findPackage(db, reference);
+  const copies = await PackageCopies.of(archive, record, survey);
+  const contents = await filesOf(db, record.id, record.version);
+  const fileAt = lookUpIn(contents);
+  const read = (path: string): Promise<Buffer> => copies.read(fileAt(path));
+  const [listing, correspondence] = [await read(CONTROL_FILES.listing), await read(CONTROL_FILES.correspondence)];
+  const { name, entries } = await followMigrations(
+    readDelivery(listing, correspondence),
+    (path) => contents.some((file) => file.path === path),
+    read,
+  );
+  const inPlace = entries.map((entry) => ({ ...entry, path: joinPath(place, entry.path) }));
+  return { id: record.id, name, copies, fileAt, ...restorationOf(inPlace, migrated), parts: partsIn(correspondence) };
+}
+
+/** A part that cannot be read stops no other. Of several that were delivered in one place, the last is written. */
+async function piecesOfParts(
+  parts: readonly StoredPart[],
+  open: (reference: string, place: DeliveredPath) => Promise<Piece>,
+): Promise<{ pieces: Piece[]; problems: Problem[] }> {
+  const latest = new Map(parts.map((part) => [part.place, part]));
+  const [pieces, problems]: [Piece[], Problem[]] = [[], []];
+  for (const part of parts) {
+    const { place, path } = part;
+    if (latest.get(place) !== part) {
+      const message = `This folder was delivered more than once. The earlier ${path} is not written: restore it alone.`;
+      problems.push(warning('part-superseded', message, pathToText(place)));
+      continue;
+    }
+    try {
+      pieces.push(await open(path, place));
+    } catch (thrown) {
+      if (!(thrown instanceof Failure)) throw thrown;
+      problems.push(error('part-not-restored', thrown.message, pathToText(place)));
+    }
+  }
+  return { pieces, problems };
 }
 
 function lookUpIn(files: readonly VersionedFile[]): (path: string) => VersionedFile {

@@ -1,6 +1,7 @@
 import type { DeliveredFile, ListedFolder } from '../delivery/entry';
 import type { Format } from '../formats/examination';
 import type { DeliveredPath } from '../naming/delivered-path';
+import type { StoredPart } from '../parents/parent';
 import type { Profile } from '../profiles/profile';
 
 /** What became of a delivered file. Paths start at the bag's root. */
@@ -25,4 +26,6 @@ export interface ControlledDelivery {
   readonly profile: Profile;
   /** In any order. Every folder is among them, the work's own too. */
   readonly entries: readonly ControlEntry[];
+  /** Of a parent: the folders among its entries that became packages of their own. */
+  readonly parts?: readonly StoredPart[];
 }

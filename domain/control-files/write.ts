@@ -55,8 +55,9 @@ export function* listing(name: DeliveredPath, tree: Branch): Generator<string> {
   }
 }
 
-function* correspondence({ name, packageName, profile, entries }: ControlledDelivery, tree: Branch): Generator<string> {
-  const pair = ({ path }: ControlEntry, destination: string): string =>
+function* correspondence(delivery: ControlledDelivery, tree: Branch): Generator<string> {
+  const { name, packageName, profile, entries, parts = [] } = delivery;
+  const pair = ({ path }: Pick<ControlEntry, 'path'>, destination: string): string =>
     row([pathField(name, path), pathField(pathFromText(packageName), pathFromText(destination))]);
   const folders = destinationsOfFolders(tree);
 
@@ -65,6 +66,7 @@ function* correspondence({ name, packageName, profile, entries }: ControlledDeli
   for (const entry of [...entriesIn(tree), ...entries.filter(layBeside)]) {
     for (const destination of folders.get(entry) ?? destinationsOfFile(entry)) yield pair(entry, destination);
   }
+  for (const { place, path } of parts) yield pair({ path: place }, path);
 }
 
 function* formats(name: DeliveredPath, tree: Branch): Generator<string> {

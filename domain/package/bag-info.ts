@@ -1,6 +1,8 @@
 import type { BagInfo } from '../bagit/bag-info';
+import { type ParentFacts, parentKindOf } from '../parents/parent';
 import { PROFILES } from '../profiles';
 import type { Profile } from '../profiles/profile';
+import { type Layout, layoutOfKind } from './layout';
 
 /** What `bag-info.txt` says of a package: enough to tell what it is without reading its METS. */
 export interface PackageFacts {
@@ -13,11 +15,14 @@ export interface PackageFacts {
   readonly revisedAt?: string;
   readonly softwareVersion: string;
   readonly profile: Profile;
+  readonly layout?: Layout;
   readonly plan: string;
   readonly version: number;
   readonly depositor: number;
   /** The entry of the deposit register that it came under. */
   readonly deposit?: string;
+  /** Of a serial's title, or of a work in volumes. */
+  readonly parent?: ParentFacts;
 }
 
 export const LABELS = {
@@ -28,6 +33,7 @@ export const LABELS = {
   software: 'Bag-Software-Agent',
   profile: 'Legajo-Profile',
   norm: 'Legajo-Norm',
+  layout: 'Legajo-Layout',
   plan: 'Legajo-Plan',
   version: 'Legajo-Package-Version',
   depositor: 'Legajo-Depositor',
@@ -35,6 +41,8 @@ export const LABELS = {
   createdAt: 'Legajo-Created',
   revisedAt: 'Legajo-Revised',
 } as const;
+
+export const PARENT_LABELS = { kind: 'Legajo-Parent-Kind', key: 'Legajo-Parent-Key' } as const;
 
 const SOFTWARE = 'Legajo ';
 
@@ -48,10 +56,17 @@ export function bagInfoOf(facts: PackageFacts): BagInfo {
     [LABELS.software, SOFTWARE + facts.softwareVersion],
     [LABELS.profile, facts.profile.name],
     [LABELS.norm, facts.profile.norm],
+    ...(facts.layout === undefined ? [] : [[LABELS.layout, facts.layout] as const]),
     [LABELS.plan, oneLine(facts.plan)],
     [LABELS.version, String(facts.version)],
     [LABELS.depositor, String(facts.depositor)],
     ...(facts.deposit === undefined ? [] : [[LABELS.deposit, oneLine(facts.deposit)] as const]),
+    ...(facts.parent
+      ? ([
+          [PARENT_LABELS.kind, facts.parent.kind],
+          [PARENT_LABELS.key, facts.parent.key],
+        ] as const)
+      : []),
     [LABELS.createdAt, facts.createdAt],
     ...(facts.revisedAt === undefined ? [] : [[LABELS.revisedAt, facts.revisedAt] as const]),
   ];
@@ -63,6 +78,7 @@ export function packageFactsOf(info: BagInfo): PackageFacts | undefined {
   const profile = PROFILES.find(({ name }) => name === text(LABELS.profile));
   const numbered = [LABELS.version, LABELS.depositor].every((label) => /^\d{1,9}$/.test(text(label)));
   if (!profile || !numbered || text(LABELS.id) === '') return undefined;
+  const parentKind = parentKindOf(text(PARENT_LABELS.kind));
   return {
     id: text(LABELS.id),
     title: text(LABELS.title),
@@ -71,10 +87,12 @@ export function packageFactsOf(info: BagInfo): PackageFacts | undefined {
     revisedAt: valueIn(info, LABELS.revisedAt),
     softwareVersion: text(LABELS.software).replace(SOFTWARE, ''),
     profile,
+    layout: layoutOfKind(text(LABELS.layout)),
     plan: text(LABELS.plan),
     version: Number(text(LABELS.version)),
     depositor: Number(text(LABELS.depositor)),
     deposit: valueIn(info, LABELS.deposit),
+    ...(parentKind && { parent: { kind: parentKind, key: text(PARENT_LABELS.key) } }),
   };
 }
 

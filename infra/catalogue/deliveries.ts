@@ -4,6 +4,7 @@ import type { Plan } from '../../domain/formats/plan/plan';
 import type { DeliveryStatus } from '../../domain/ingest/standing';
 import type { DeliveredPath } from '../../domain/naming/delivered-path';
 import type { RecordsOfFiles } from '../../domain/records/attribute';
+import type { PartFolder } from '../../domain/parents/parent';
 import type { WorkMap, WorkMetadata } from '../../domain/records/work-metadata';
 import type { Database } from './database';
 import { type Delivery as DeliveryRow, Prisma } from './generated/client';
@@ -27,6 +28,8 @@ export interface Delivery {
   readonly duplicateOf: string | null;
   readonly joinedId: string | null;
   readonly beside?: Beside;
+  readonly parentId: string | null;
+  readonly part?: PartFolder;
   readonly reviewed: boolean;
   readonly final: boolean;
   readonly storedIn: string[];
@@ -39,7 +42,7 @@ export interface Beside {
 
 export type FoundWork = Pick<Delivery, 'source' | 'name' | 'beside'>;
 
-export type DeliveryChange = Partial<Omit<Delivery, 'id' | 'runId' | 'beside'>>;
+export type DeliveryChange = Partial<Omit<Delivery, 'id' | 'runId' | 'beside' | 'part'>>;
 
 export interface WorkDescription {
   readonly metadata: WorkMetadata;
@@ -73,7 +76,7 @@ export async function getDelivery(db: Database, id: string): Promise<Delivery> {
 /** In the order in which they were found. */
 export async function listDeliveries(
   db: Database,
-  where: Partial<Pick<Delivery, 'id' | 'runId' | 'status' | 'claim'>> & { position?: { gt: number } },
+  where: Partial<Pick<Delivery, 'id' | 'runId' | 'status' | 'claim' | 'parentId'>> & { position?: { gt: number } },
   limit?: number,
 ): Promise<Delivery[]> {
   const orderBy = [{ run: { startedAt: 'asc' } }, { position: 'asc' }] as const;
@@ -138,6 +141,7 @@ function deliveryOf(row: Omit<DeliveryRow, keyof typeof BULKY>): Delivery {
   return {
     ...row,
     beside: fromJson<Beside | undefined>(row.beside),
+    part: fromJson<PartFolder | undefined>(row.part),
     source: row.source as DeliveredPath,
     name: row.name as DeliveredPath,
     status: row.status as DeliveryStatus,

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { parseBagInfo } from '../../bagit/bag-info';
 import { sizeOf } from '../../batches';
 import { followMigrations, readDelivery, type RecordedDelivery } from '../../control-files';
@@ -6,6 +7,7 @@ import type { Fixity } from '../../digests';
 import { MetsContents, type ObjectFacts } from '../../mets/read/contents';
 import { eventsIn } from '../../mets/read/events';
 import { type MetsElement, partsOf } from '../../mets/read/parts';
+import { nameOnShelf, withoutCustody } from '../../parents/parent';
 import type { PreservationEvent } from '../../premis/event';
 import type { WorkMetadata } from '../../records/work-metadata';
 import { type PackageFacts, packageFactsOf } from '../bag-info';
@@ -60,7 +62,9 @@ export async function readContents(path: string, open: OpenFile): Promise<Packag
   const mets = new MetsContents();
   for await (const batch of parts()) for (const part of batch) mets.see(part);
   const { title = facts.title, descriptive, custody, rights, source, provenance, agents } = mets;
-  if (!custody) throw files.damaged('its METS has no custody record');
+  if (!custody && !facts.parent) throw files.damaged('its METS has no custody record');
+  const records = { title, descriptive, rights, source, provenance, environment: mets.environment };
+  const name = nameOnShelf(posix.dirname(path), delivery.name);
 
   const payloadFiles = await filesIn(payload, files, mets.objects, delivery);
   const tagFiles = await filesIn(
@@ -71,9 +75,9 @@ export async function readContents(path: string, open: OpenFile): Promise<Packag
   );
   return {
     facts: { ...facts, title },
-    metadata: { title, descriptive, custody, rights, source, provenance },
+    metadata: custody ? { ...records, custody } : withoutCustody(records),
     delivery,
-    fingerprint: fingerprintIn(facts, delivery, payload, files),
+    fingerprint: facts.parent?.key ?? fingerprintIn(facts, { ...delivery, name }, payload, files),
     manifestMd5: (await files.measure('manifest-md5.txt', {})).md5,
     payload: { fileCount: payloadFiles.length, bytes: sizeOf(payloadFiles) },
     files: [...payloadFiles, ...tagFiles],
@@ -106,7 +110,7 @@ async function filesIn(
 }
 
 function fingerprintIn(
-  { depositor }: PackageFacts,
+  { depositor, layout }: PackageFacts,
   delivery: RecordedDelivery,
   payload: Listed,
   files: CheckedFiles,
@@ -120,5 +124,5 @@ function fingerprintIn(
       if (sha256 === undefined) throw files.damaged(`its manifests lack ${storedPath}`);
       return { path, sha256 };
     });
-  return fingerprintOf(depositor, delivery.name, kept);
+  return fingerprintOf(depositor, delivery.name, kept, layout === 'interactive');
 }

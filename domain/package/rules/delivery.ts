@@ -7,6 +7,7 @@ import { HEADING_LINES, pathIn, type Row, rowsOf } from '../../control-files/row
 import { ENCODING_LINE, FORMAT_REGISTRY } from '../../control-files/vocabulary';
 import { BadInput } from '../../failures';
 import { joinPath } from '../../naming/delivered-path';
+import { partIn } from '../../parents/holdings';
 import { CONTROL_FILES, RECEIVED_METADATA_PATH, receivedFolderOfVersion } from '../layout';
 import { checkForm } from './form';
 import type { Subject } from './subject';
@@ -86,7 +87,7 @@ function checkNorm({ facts: { profile }, report }: Subject, first: Row | undefin
 }
 
 function checkPairs(
-  { name, report }: Subject,
+  { facts, name, report }: Subject,
   delivery: RecordedDelivery,
   rows: readonly Row[],
   folders: ReadonlyMap<ControlEntry, readonly string[]>,
@@ -101,9 +102,10 @@ function checkPairs(
   }
   for (const row of rows) {
     const [delivered, stored] = [pathIn(row, 0), pathIn(row, 1)];
-    const isTrue = folderPaths.has(delivered)
-      ? awaited.delete(`${delivered} → ${stored}`)
-      : stored.startsWith(`${name}/`);
+    const isTrue =
+      folderPaths.has(delivered) && !(facts.parent && partIn(row))
+        ? awaited.delete(`${delivered} → ${stored}`)
+        : stored.startsWith(`${name}/`);
     if (!isTrue) fault(`says at line ${row.line} that ${delivered} went to ${stored}, which is not so`);
   }
   for (const pair of awaited) fault(`has no row for the folder ${pair}`);

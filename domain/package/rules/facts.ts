@@ -2,13 +2,15 @@ import { type BagInfo, OXUM } from '../../bagit/bag-info';
 import { BAG_INFO } from '../../bagit/layout';
 import { isDate, isInstant } from '../../mets/dates';
 import { PROFILES } from '../../profiles';
-import { LABELS, type PackageFacts, packageFactsOf, valueIn } from '../bag-info';
+import { LABELS, type PackageFacts, packageFactsOf, PARENT_LABELS, valueIn } from '../bag-info';
 import { depositorCode, isPackageId } from '../identifiers';
 import type { Report } from './report';
 
 const REQUIRED = [
   OXUM,
-  ...Object.values(LABELS).filter((label) => label !== LABELS.deposit && label !== LABELS.revisedAt),
+  ...Object.values(LABELS).filter(
+    (label) => label !== LABELS.layout && label !== LABELS.deposit && label !== LABELS.revisedAt,
+  ),
 ];
 
 /** Gives nothing back if `bag-info.txt` does not say enough to check the rest against. */
@@ -31,6 +33,7 @@ export function checkFacts(info: BagInfo, report: Report): PackageFacts | undefi
 
   const facts = packageFactsOf(info);
   if (!facts || !isPackageId(facts.id)) return undefined;
+  if (facts.parent && !/^[0-9a-f]{64}$/.test(facts.parent.key)) fault(`has no SHA-256 as ${PARENT_LABELS.key}`);
   expect(LABELS.norm, facts.profile.norm, (value) => value === facts.profile.norm);
   expect(LABELS.depositor, 'the number that starts the UUID', () =>
     facts.id.startsWith(depositorCode(facts.depositor)),

@@ -3,9 +3,11 @@ import { DECLARATION } from '../../bagit/layout';
 import { MAX_LIST_BYTES } from '../../checksums/lines';
 import type { ListedEntry } from '../../delivery/entry';
 import { checkMets, type LineRange } from '../../mets/rules';
+import { checkParentMets } from '../../parents/check-mets';
+import { partsIn } from '../../parents/holdings';
 import type { Problem } from '../../problem';
 import { identifierIn } from '../identifiers';
-import { CONTROL_FILES, metsPathOf, packageNameIn, TAG_FILES } from '../layout';
+import { CONTROL_FILES, metsPathOf, packageNameIn, PAYLOAD, TAG_FILES } from '../layout';
 import { listedIn } from '../manifests';
 import { type OpenFile, wholeOf } from '../open-file';
 import { checkDelivery } from './delivery';
@@ -45,7 +47,9 @@ export async function checkPackage(folder: PackageFolder): Promise<ProfileVerdic
     report.error('package-folder-name', `The package's folder is named ${folder.name}, not ${expected}.`);
   }
   const metsPath = metsPathOf(name);
-  checkLayout({ id: facts.id, metsPath, entries: folder.entries }, report);
+  // A parent's parts stand in folders beside its payload, and are packages of their own.
+  const entries = facts.parent ? folder.entries.filter(isParentsOwn) : folder.entries;
+  checkLayout({ id: facts.id, layout: facts.layout, metsPath, entries }, report);
 
   // A file that is missing has been reported, and counts as empty from here on.
   const read = async (path: string): Promise<Buffer> => {
@@ -71,8 +75,18 @@ export async function checkPackage(folder: PackageFolder): Promise<ProfileVerdic
         await checkMigrations(subject, read),
       )
     : undefined;
-  const suppliedLines = sizes.has(metsPath) && (await checkMets(subject, delivery, await folder.open(metsPath)));
+  const parent = facts.parent && {
+    ...facts.parent,
+    parts: delivery && partsIn(await read(CONTROL_FILES.correspondence)),
+  };
+  const mets = sizes.has(metsPath) && (await folder.open(metsPath));
+  const suppliedLines =
+    mets && (await (parent ? checkParentMets(subject, parent, mets) : checkMets(subject, delivery, mets)));
   return { problems: report.problems(), mets: suppliedLines ? { path: metsPath, suppliedLines } : undefined };
+}
+
+function isParentsOwn({ kind, path }: ListedEntry): boolean {
+  return path.includes('/') ? path.startsWith(`${PAYLOAD}/`) : kind === 'file' || path === PAYLOAD;
 }
 
 /** BagIt allows other versions and encodings, and tag files that no manifest protects. A package does not. */

@@ -1,0 +1,125 @@
+import { v5 as uuidFrom } from 'uuid';
+import { parseBagInfo } from '../../../domain/bagit/bag-info';
+import { BAG_INFO } from '../../../domain/bagit/layout';
+import { isLitter } from '../../../domain/delivery/litter';
+import { BadInput } from '../../../domain/failures';
+import { isStaged, type WorkEntry } from '../../../domain/ingest/entries';
+import { ingestEnded } from '../../../domain/ingest/events/package';
+import type { Mishap } from '../../../domain/ingest/standing';
+import { packageFactsOf } from '../../../domain/package/bag-info';
+import { CONTROL_FILES } from '../../../domain/package/layout';
+import { enlarged, type Holdings, holdingsIn, newsAmong, partsNewTo } from '../../../domain/parents/holdings';
+import { withoutCustody } from '../../../domain/parents/parent';
+import { versionMade } from '../../../domain/revision/events';
+import { isRecord } from '../../../domain/sip/content';
+import { counted } from '../../../domain/wording';
+import { PackageCopies } from '../../../infra/archive/package-copies';
+import { descriptionOf } from '../../../infra/catalogue/deliveries';
+import { filesOf, type VersionedFile } from '../../../infra/catalogue/files';
+import { findPackage } from '../../../infra/catalogue/packages';
+import { VERSION } from '../../../infra/installation';
+import { metadataOfParent, storedPartsOf } from '../../../infra/parents/deliveries';
+import type { Draft } from '../../../infra/revision/drafts';
+import { outcomeOfRevision, outcomesOfRun, queueRevisions } from '../../../infra/revision/queue';
+import { Job } from '../../revision/job';
+import { conclude, revise } from '../../revision/revise';
+import { verifyPackage } from '../../revision/verify';
+import type { Work } from '../work';
+import { isPartEntry } from './open-title';
+import { type ParentVersion, receive, writeParent } from './write-parent';
+
+/** Joins a delivery to a parent that is stored, as any other change is made. The caller holds the package's lock. */
+export async function storeLaterVersion(work: Work, signal: AbortSignal): Promise<void> {
+  const { db, delivery } = work;
+  const job = jobOf(work, signal);
+  await queueRevisions(db, [job.order]);
+  await revise(job, () => draftOf(work, job));
+
+  const { status, problems } = await outcomeOfRevision(db, job.order.id);
+  if (status === 'done')
+    return work.save({ problems, happenings: [ingestEnded(delivery.name, 'stored')], delivery: { status: 'stored' } });
+  if (status !== 'unchanged') throw new BadInput('version-not-made', problems.map(({ message }) => message).join(' '));
+  // A delivery that was taken up again for one of its parts has no entries left, and stays what it was.
+  const isDuplicate = delivery.duplicateOf !== null || (await work.entries()).length > 0;
+  return work.save({
+    delivery: isDuplicate ? { status: 'duplicate', duplicateOf: job.order.packageId } : { status: 'stored' },
+  });
+}
+
+/** After a mishap, leaves every store with one whole version. The caller holds the package's lock. */
+export async function abandonLaterVersion(work: Work, mishap: Mishap, signal: AbortSignal): Promise<void> {
+  const job = jobOf(work, signal);
+  const waiting = await outcomesOfRun(work.db, job.order.runId, { status: 'waiting' });
+  if (waiting.some(({ id }) => id === job.order.id)) await conclude(job, mishap);
+}
+
+function jobOf({ workshop, delivery, package: { id: packageId, path } }: Work, signal: AbortSignal): Job {
+  const { id, attempt, runId, operator: person } = delivery;
+  const change = { kind: 'events', reason: 'A later delivery of the title' } as const;
+  return new Job(workshop, { id: uuidFrom(`attempt ${attempt}`, id), runId, packageId, change, person }, path, signal);
+}
+
+/** Nothing, if the parent has all that was delivered. */
+async function draftOf(work: Work, job: Job): Promise<Draft | undefined> {
+  const { db, staging } = job;
+  const record = await findPackage(db, job.order.packageId);
+  const files = await filesOf(db, record.id, record.version);
+  const earlier = await readParent(await PackageCopies.of(job.archive, record), files);
+
+  const delivered = (await work.entries())
+    .filter((entry) => entry.kind !== 'made')
+    .filter((each) => !isPartEntry(each));
+  const news: WorkEntry[] = newsAmong(delivered, earlier.holdings);
+  const parts = partsNewTo(earlier.holdings, await storedPartsOf(db, record));
+  const received = news.filter(isStaged).filter(({ path }) => !isLitter(path));
+  if (parts.length + received.length === 0) return undefined;
+
+  await verifyPackage(job, { record, files });
+  await staging.open();
+  const version = record.version + 1;
+  const hasRecords = received.some(({ content }) => isRecord(content));
+  const description = hasRecords ? await descriptionOf(db, work.delivery.id) : undefined;
+  const metadata = withoutCustody(description?.metadata ?? (await metadataOfParent(db, record.id)));
+  const summary = `${counted(parts.length, 'part')} and ${counted(received.length, 'file')} added to the title.`;
+  const events = job.eventsOf([versionMade(version, summary)]);
+  const revised = { version, title: metadata.title, revisedAt: new Date().toISOString(), softwareVersion: VERSION };
+  const written = await writeParent(work, staging.bag, {
+    facts: { ...earlier.facts, ...revised },
+    holdings: enlarged(earlier.holdings, await receive(work, staging.bag, news, version), parts),
+    metadata,
+    events,
+  });
+
+  const identity = ({ path, sha256 }: { path: string; sha256: string }): string => `${sha256} ${path}`;
+  const [before, after] = [new Set(files.map(identity)), new Set(written.files.map(identity))];
+  return {
+    facts: written.facts,
+    metadata,
+    retired: files.filter((file) => !after.has(identity(file))).map(({ path }) => path),
+    staged: written.files.filter((file) => !before.has(identity(file))),
+    moved: [],
+    events: [...events, ...job.eventsOf(written.happenings)],
+    problems: written.problems,
+  };
+}
+
+async function readParent(
+  copies: PackageCopies,
+  files: readonly VersionedFile[],
+): Promise<{ facts: ParentVersion['facts']; holdings: Holdings }> {
+  const byPath = new Map(files.map((file) => [file.path, file]));
+  const read = (path: string): Promise<Buffer> => {
+    const file = byPath.get(path);
+    if (!file) throw new BadInput('package-damaged', `The parent package has no ${path}.`);
+    return copies.read(file);
+  };
+  const facts = packageFactsOf(parseBagInfo(await read(BAG_INFO)).info);
+  if (!facts?.parent) throw new BadInput('package-damaged', `${BAG_INFO} does not say that this is a parent package.`);
+  const texts = {
+    listing: await read(CONTROL_FILES.listing),
+    correspondence: await read(CONTROL_FILES.correspondence),
+    tree: await read(CONTROL_FILES.tree),
+    formats: await read(CONTROL_FILES.formats),
+  };
+  return { facts: { ...facts, parent: facts.parent }, holdings: holdingsIn(texts, byPath) };
+}

@@ -1,0 +1,112 @@
+import { posix } from 'node:path';
+import { tagFiles } from '../../../domain/bagit/write';
+import { sizeOf } from '../../../domain/batches';
+import { type ControlEntry, controlFiles } from '../../../domain/control-files';
+import { BadInput } from '../../../domain/failures';
+import { isStaged, type WorkEntry } from '../../../domain/ingest/entries';
+import { packageValidated } from '../../../domain/ingest/events/package';
+import { pathToText } from '../../../domain/naming/delivered-path';
+import { bagInfoOf, type PackageFacts } from '../../../domain/package/bag-info';
+import { metsPathOf, PAYLOAD, RECEIVED_METADATA_PATH, receivedFolderOfVersion } from '../../../domain/package/layout';
+import { PART_ABSENT } from '../../../domain/parents/check-mets';
+import type { Holdings } from '../../../domain/parents/holdings';
+import { parentMets } from '../../../domain/parents/mets';
+import type { ParentFacts } from '../../../domain/parents/parent';
+import type { PreservationEvent } from '../../../domain/premis/event';
+import type { Happening } from '../../../domain/premis/occasion';
+import { isError, lineOf, type Problem } from '../../../domain/problem';
+import type { WorkMetadata } from '../../../domain/records/work-metadata';
+import { eventsOfPackage } from '../../../infra/catalogue/events';
+import type { FileRecord } from '../../../infra/catalogue/files';
+import type { VersionFacts } from '../../../infra/catalogue/packages';
+import { validateDraft } from '../../../infra/packages/validate-draft';
+import type { StagedBag } from '../../../infra/staging/staged-bag';
+import { digestFiles } from '../../../infra/bytes/digest-files';
+import { matches } from '../../../infra/bytes/local-content';
+import { giveUpStaging } from '../step';
+import type { Work } from '../work';
+
+export interface ParentVersion {
+  readonly facts: PackageFacts & { readonly parent: ParentFacts };
+  readonly metadata: WorkMetadata;
+  readonly holdings: Holdings;
+  /** Those of the version itself, which are not in the log yet. */
+  readonly events: readonly PreservationEvent[];
+}
+
+export interface WrittenParent {
+  readonly facts: VersionFacts;
+  /** The whole bag. Files that earlier versions received are not in its folder. */
+  readonly files: readonly FileRecord[];
+  readonly problems: readonly Problem[];
+  readonly happenings: readonly Happening[];
+}
+
+const FAULTS_QUOTED = 3;
+
+/** Puts the files that a version receives in its bag, and says what became of each entry. */
+export async function receive(
+  work: Work,
+  bag: StagedBag,
+  entries: readonly WorkEntry[],
+  version: number,
+): Promise<ControlEntry[]> {
+  const folder = version === 1 ? RECEIVED_METADATA_PATH : receivedFolderOfVersion(version);
+  const received: ControlEntry[] = entries.filter((entry) => entry.kind === 'folder');
+  for (const file of entries.filter(isStaged)) {
+    const storedPath = file.placement && `${PAYLOAD}/${file.placement.path}`.replace(RECEIVED_METADATA_PATH, folder);
+    received.push({ ...file, removed: !file.placement, storedPath, format: file.recognition?.format });
+    if (storedPath === undefined) continue;
+    await bag.link([{ from: work.staging.pathOf(file), path: storedPath }]);
+    const [reading] = await digestFiles([{ path: bag.pathOf(storedPath), size: file.size, algorithms: ['sha256'] }]);
+    if (!reading || !matches(reading, file))
+      await giveUpStaging(work, `${storedPath} does not read back as it was written.`);
+  }
+  return received;
+}
+
+/** Writes the control files, the METS and the tag files of one version of a parent, and validates it. */
+export async function writeParent(work: Work, bag: StagedBag, version: ParentVersion): Promise<WrittenParent> {
+  const { facts, metadata, holdings } = version;
+  const { id, profile } = facts;
+  const { institution, schemas } = work.workshop.archive.settings;
+  const name = posix.basename(bag.folder);
+
+  const payload = holdings.entries.flatMap((entry): FileRecord[] =>
+    entry.kind === 'file' && entry.storedPath !== undefined
+      ? [{ path: entry.storedPath, size: entry.size, md5: entry.md5, sha256: entry.sha256 }]
+      : [],
+  );
+  for (const { path, lines } of controlFiles({ ...holdings, packageName: name, profile }))
+    payload.push(await bag.write(path, lines));
+
+  const events = [...(await eventsOfPackage(work.db, id)), ...version.events];
+  const agents = [...new Map(events.flatMap((event) => event.agents).map((agent) => [agent.id, agent])).values()];
+  const mets = parentMets({
+    ...{ id, name, profile, metadata, events, agents, kind: facts.parent.kind, parts: holdings.parts },
+    originalName: pathToText(holdings.name),
+    createdAt: facts.createdAt,
+    repository: institution,
+    depositor: facts.sourceOrganization,
+  });
+  payload.push(await bag.write(metsPathOf(name), mets));
+  const files = [...payload];
+  for (const { path, content } of tagFiles(payload, bagInfoOf(facts))) files.push(await bag.write(path, [content]));
+
+  const verdict = await validateDraft(bag.folder, files, { schemas, signal: work.signal });
+  const problems = verdict.problems.filter(({ code }) => code !== PART_ABSENT);
+  const faults = problems.filter(isError).slice(0, FAULTS_QUOTED).map(lineOf);
+  if (faults.length > 0)
+    throw new BadInput(
+      'version-invalid',
+      `Version ${facts.version} of ${name} would not be valid. ${faults.join(' ')}`,
+    );
+
+  const manifestMd5 = files.find(({ path }) => path === 'manifest-md5.txt')?.md5 ?? '';
+  return {
+    facts: { version: facts.version, fileCount: payload.length, bytes: sizeOf(payload), manifestMd5 },
+    files,
+    problems,
+    happenings: packageValidated(problems, verdict.schemaCheck),
+  };
+}

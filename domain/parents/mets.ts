@@ -1,0 +1,97 @@
+import { posix } from 'node:path';
+import { descriptiveSections, packageSection, rightsSection } from '../mets/metadata-sections';
+import type { PackageDescription } from '../mets/package-description';
+import { administrativeId, descriptiveId, RIGHTS_ID } from '../mets/section-ids';
+import { FILE_LOCATION, METS_SCHEMA, NAMESPACES, PREMIS_SCHEMA } from '../mets/vocabulary';
+import { namesOf, pathToText } from '../naming/delivered-path';
+import { naturalOrder } from '../naming/natural-order';
+import { metsPathOf } from '../package/layout';
+import { custodyBy } from '../records/custody';
+import { element, endTag, startTag, XML_DECLARATION, type Xml } from '../xml/write';
+import type { ParentKind, StoredPart } from './parent';
+
+export interface ParentDescription extends Omit<PackageDescription, 'outline' | 'objects'> {
+  readonly kind: ParentKind;
+  readonly parts: readonly StoredPart[];
+}
+
+export const MAP_TYPE = 'LOGICAL';
+
+export const DIVISIONS: Record<ParentKind, { top: string; levels: readonly string[]; part: string }> = {
+  serial: { top: 'periodical', levels: ['YEAR', 'MONTH'], part: 'NUMBER' },
+  multivolume: { top: 'book', levels: [], part: 'volume' },
+};
+
+/** A parent's METS, a line at a time. */
+export function parentMets(parent: ParentDescription): string[] {
+  const { metadata, repository, depositor, createdAt } = parent;
+  const root = startTag('mets:mets', {
+    ...Object.fromEntries(Object.entries(NAMESPACES).map(([prefix, uri]) => [`xmlns:${prefix}`, uri])),
+    'xsi:schemaLocation': [NAMESPACES.mets, METS_SCHEMA, NAMESPACES.premis, PREMIS_SCHEMA].join(' '),
+    LABEL: metadata.title,
+  });
+  const creator = element(
+    'mets:agent',
+    { ROLE: 'CREATOR', TYPE: 'ORGANIZATION' },
+    element('mets:name', {}, repository),
+    element('mets:note', {}, `Creado en nombre de ${depositor}`),
+  );
+  const withCustody = [...descriptiveSections({ ...metadata, custody: custodyBy(repository) })];
+  const lines = [
+    root,
+    element('mets:metsHdr', { CREATEDATE: createdAt }, creator).markup,
+    ...withCustody.slice(0, metadata.descriptive.length),
+    ...packageSection({ ...parent, outline: [], objects: noObjects() }),
+    ...rightsSection(metadata),
+    logicalMap(parent).markup,
+    endTag('mets:mets'),
+  ];
+  return [XML_DECLARATION, ...lines.map((line) => `${line}\n`)];
+}
+
+/** From the parent's METS file to the part's. */
+export function pointerTo({ path }: StoredPart): string {
+  return `../${path}/${metsPathOf(posix.basename(path))}`;
+}
+
+async function* noObjects(): AsyncGenerator<never> {
+  // A parent has no objects.
+}
+
+function logicalMap({ id, kind, metadata, parts }: ParentDescription): Xml {
+  const { top, levels, part: TYPE } = DIVISIONS[kind];
+  let count = 0;
+  const division = (attributes: Record<string, string | undefined>, content: () => Xml | Xml[]): Xml =>
+    element('mets:div', { ID: `_division${++count}`, ...attributes }, '\n', content(), '\n');
+
+  const divisionsOf = (some: readonly StoredPart[], level: number): Xml[] => {
+    const groups = new Map<string, StoredPart[]>();
+    for (const part of some) {
+      const name = namesOf(part.place)
+        .slice(level, level + 1)
+        .map(pathToText)
+        .join();
+      groups.set(name, [...(groups.get(name) ?? []), part]);
+    }
+    return [...groups]
+      .sort(([one], [other]) => naturalOrder(one, other))
+      .flatMap(([LABEL, group]) => {
+        const deeper = group.filter(({ place }) => namesOf(place).length > level + 1);
+        const leaves = group
+          .filter(({ place }) => namesOf(place).length === level + 1)
+          .map((part) =>
+            division({ TYPE, LABEL }, () => element('mets:mptr', { ...FILE_LOCATION, 'xlink:href': pointerTo(part) })),
+          );
+        if (deeper.length === 0) return leaves;
+        return [...leaves, division({ TYPE: levels[level], LABEL }, () => divisionsOf(deeper, level + 1))];
+      });
+  };
+
+  const DMDID = metadata.descriptive.map((_, index) => descriptiveId(index)).join(' ');
+  const attributes = { TYPE: top, LABEL: metadata.title, DMDID, ADMID: `${administrativeId(id)} ${RIGHTS_ID}` };
+  return element(
+    'mets:structMap',
+    { ID: '_logical-map', TYPE: MAP_TYPE, LABEL: 'Contenido de la publicación' },
+    division(attributes, () => divisionsOf(parts, 0)),
+  );
+}

@@ -1,0 +1,9 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<record xmlns="http://www.loc.gov/MARC21/slim">
+  <leader>00000nas a2200000 i 4500</leader>
+  <controlfield tag="001">S0001</controlfield>
+  <controlfield tag="003">EJEMPLO</controlfield>
+  <datafield tag="245" ind1="0" ind2="0">
+    <subfield code="a">El Faro del Valle</subfield>
+  </datafield>
+</record>
