@@ -1,4 +1,3 @@
-import type { Server } from 'node:http';
 import { Module } from '@nestjs/common';
 import { APP_INTERCEPTOR, APP_PIPE, NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
@@ -23,8 +22,9 @@ export const PREFIX = 'api/v1';
 class ApiModule {}
 
 /** The routes alone. They get the archive from the guard, so they can be described without one. */
-export async function createApplication(): Promise<NestExpressApplication<Server>> {
+export async function createApplication(): Promise<NestExpressApplication> {
   const options = { logger: false, bodyParser: false, abortOnError: false, forceCloseConnections: true } as const;
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- NestJS types its options as a class
   const application = await NestFactory.create<NestExpressApplication>(ApiModule, options);
   return application.setGlobalPrefix(PREFIX, { exclude: ['healthz', 'metrics'] });
 }

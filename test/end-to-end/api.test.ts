@@ -1,18 +1,23 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { request } from 'node:http';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import sharp from 'sharp';
+import { HELD_WHOLE_BYTES } from '../../infra/exports/transmission';
+import { shippedFile } from '../../infra/installation';
 import { type Client, clientOf } from '../support/api';
 import { delivery, dublinCore } from '../support/deliveries';
 import { scratchFolder, writeTree } from '../support/folders';
 import { bagitComplaints } from '../support/judges';
 import { launch, newArchive, type TestArchive } from '../support/legajo';
 import { tiff } from '../support/media';
+import { until } from '../support/until';
 
 const ROLES = ['reader', 'auditor', 'operator', 'admin'];
 const PASSWORD = 'una contraseña larga';
 const HOSTILE = '=1+1 <script>alert(1)</script>\r\nSet-Cookie: a=b';
+const LONG = Buffer.alloc(HELD_WHOLE_BYTES + 1_000_000, 'A line.\n');
 const MODIFIED = '2001-02-03T04:05:06.000Z';
 
 const top = realpathSync(writeTree(scratchFolder(), { 'in/002/': '', 'out/002/': '', 'stores/': '', 'private/': '' }));
@@ -64,6 +69,7 @@ beforeAll(async () => {
     'registro.xml': Buffer.from(dublinCore('Palace album')),
     'masteres/página 1.tif': await tiff({ width: 640, height: 400 }),
     'masteres/note.txt': Buffer.from('A note on the album.\n'),
+    'masteres/long.txt': LONG,
     'masteres/page.html': Buffer.from('<!DOCTYPE html><html><script>alert(1)</script></html>'),
   };
   for (const [path, bytes] of Object.entries(files))
@@ -245,6 +251,19 @@ describe('an uploaded folder', () => {
     expect(await reader.refusal('GET', `packages/${own.id}/files/bagit.txt/preview`)).toBe('422 no-preview');
   });
 
+  it('keeps nothing of a file that broke off', async () => {
+    const { id, path } = await operator.ok('POST', 'uploads', { name: 'broken' });
+    const { secret } = await operator.ok('POST', 'tokens', { label: 'upload' });
+    const headers = { authorization: `Bearer ${secret}`, 'content-type': 'application/octet-stream' };
+    const sending = request(`${url}/api/v1/uploads/${id}/files?path=half.txt`, { method: 'PUT', headers });
+    sending.on('error', () => undefined).write('half');
+    const hasDraft = () => readdirSync(join(path, '../..')).some((name) => name.startsWith('.'));
+    await until(hasDraft);
+    sending.destroy();
+    await until(() => !hasDraft());
+    expect(readdirSync(path)).toEqual([]);
+  });
+
   it('takes no file outside itself, none that came damaged, and none from another user', async () => {
     const { id, path } = await town.ok('POST', 'uploads', { name: 'more' });
     const put = (client: Client, values: Record<string, string>) =>
@@ -288,6 +307,14 @@ describe('a download', () => {
     expect(bytes.toString()).toBe('A note on the album.\n');
     expect(createHash('sha256').update(bytes).digest('hex')).toBe(sha256);
     expect((await auditor.get(`events?package=${own.id}&type=dissemination&agent=reader`)).events).toHaveLength(1);
+  });
+
+  it('is cut if a large file proves damaged on the way, and is whole at the next try', async () => {
+    const { path, objectId } = await fileCalled('long.txt');
+    writeFileSync(archive.inStore('primary', own.path, path), Buffer.from(LONG).fill('x', 0, 1));
+    const download = () => operator.send('GET', `packages/${own.id}/files/${objectId}/content`);
+    await expect(download()).rejects.toThrow('terminated');
+    expect((await download()).bytes.equals(LONG)).toBe(true);
   });
 
   it('is never active content', async () => {
@@ -502,6 +529,15 @@ describe('the rest of the work', () => {
     for (const path of paths) expect([path, (await admin.send('GET', path)).status]).toEqual([path, 200]);
     expect(await auditor.get('audit')).toMatchObject({ intact: true });
   });
+});
+
+it('gives the console’s page for any other path, if it is built, and no file beside it', async () => {
+  const page = shippedFile('dist/console/index.html');
+  for (const path of ['/', '/packages/001', '/..%2F..%2Fpackage.json']) {
+    const { status, headers, text } = await nobody.send('GET', path);
+    expect(status === 200 ? text : status).toBe(existsSync(page) ? readFileSync(page, 'utf8') : 404);
+    expect(headers.get('content-security-policy')).toMatch(/^default-src '(self|none)'(?!.*unsafe)/);
+  }
 });
 
 it('loads NestJS for no other command', async () => {

@@ -16,7 +16,10 @@ const POLICY = [
 
 /** The console's files, and its page for any other path, since it does its own routing. */
 export const consoleFiles: RequestHandler = (request, response, next) => {
-  if (!['GET', 'HEAD'].includes(request.method) || NOT_A_PAGE.test(request.path)) return next();
+  if (!['GET', 'HEAD'].includes(request.method) || NOT_A_PAGE.test(request.path)) {
+    next();
+    return;
+  }
   const options = { root: FOLDER, headers: { 'Content-Security-Policy': POLICY, 'Cache-Control': 'no-cache' } };
   const send = (path: string, otherwise: () => void): void =>
     response.sendFile(path, options, (failure?: Error) => {

@@ -17,8 +17,10 @@ export function groundRules(request: Request, response: Response, next: NextFunc
     'Cache-Control': 'no-store',
   });
   // Express would run the GET, and log as downloaded what nobody received.
-  if (request.method === 'HEAD' && /^\/api\//i.test(request.path))
-    throw new MethodNotAllowedException(void response.set('Allow', 'GET'));
+  if (request.method === 'HEAD' && /^\/api\//i.test(request.path)) {
+    response.set('Allow', 'GET');
+    throw new MethodNotAllowedException();
+  }
   if (request.url.includes('%00')) throw new UsageError('bad-call', 'The address holds a NUL character.');
   request.body ??= {};
   next();

@@ -39,7 +39,10 @@ export class ProblemFilter implements ExceptionFilter {
     const { method, path, socket } = response.req;
     const account = accountOf(thrown);
     if (account.status === 500 && !socket.destroyed) this.tell(`${method} ${path} failed: ${causeOf(thrown)}`);
-    if (response.headersSent) return void response.destroy();
+    if (response.headersSent) {
+      response.destroy();
+      return;
+    }
 
     if (account.status === 401) response.set('WWW-Authenticate', 'Bearer');
     if (thrown instanceof TooManyTries) response.set('Retry-After', String(thrown.seconds));
