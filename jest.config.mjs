@@ -1,10 +1,11 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
 import { root } from './scripts/steps.mjs';
 
-// A developer's own archive must never be what a test works on.
-for (const name of ['LEGAJO_HOME', 'DATABASE_URL', 'TEMPORAL_ADDRESS', 'TEMPORAL_NAMESPACE'])
-  Reflect.deleteProperty(process.env, name);
+// A developer's own archive, keys and alert channels must never be what a test works on.
+const OWN = /^(DATABASE_URL|TEMPORAL_\w+|AWS_\w+|LEGAJO_(HOME|STORE_\w+|WEBHOOK_\w+|SMTP_\w+))$/;
+for (const name of Object.keys(process.env)) if (OWN.test(name)) Reflect.deleteProperty(process.env, name);
 
 const tests = join(root, 'test');
 const SERVER_MODULES = ['services.ts', 's3-server.ts'].map((name) => join(tests, 'support', name));
@@ -21,9 +22,15 @@ function needsServers(test) {
   return test.startsWith(join(tests, 'end-to-end')) || SERVER_MODULES.some((module) => reached.has(module));
 }
 
-const withServers = readdirSync(tests, { recursive: true })
-  .filter((path) => path.endsWith('.test.ts') && needsServers(join(tests, path)))
-  .map((path) => `/test/${path.replace(/[^\w/-]/g, '\\$&')}$`);
+// Those that kill servers, rebuild archives or install Legajo are named *.long.test.ts, and have a run of their own.
+const chosen = readdirSync(tests, { recursive: true }).filter(
+  (path) => path.endsWith('.test.ts') && path.endsWith('.long.test.ts') === (process.env.LEGAJO_TESTS === 'long'),
+);
+
+const patterns = (withServers) =>
+  chosen
+    .filter((path) => needsServers(join(tests, path)) === withServers)
+    .map((path) => `/test/${path.replace(/[^\w/-]/g, '\\$&')}$`);
 
 const common = {
   roots: ['<rootDir>/test'],
@@ -31,13 +38,15 @@ const common = {
 };
 
 export default {
-  testTimeout: 120_000,
+  testTimeout: 240_000,
+  // The end-to-end tests spend part of their time waiting for other processes.
+  maxWorkers: Math.min(availableParallelism() + 1, 8),
   projects: [
-    { ...common, displayName: 'alone', testRegex: '\\.test\\.ts$', testPathIgnorePatterns: withServers },
+    { ...common, displayName: 'alone', testRegex: patterns(false) },
     {
       ...common,
       displayName: 'servers',
-      testRegex: withServers,
+      testRegex: patterns(true),
       // Jest runs these only when a test of this project is among those chosen.
       globalSetup: '<rootDir>/test/support/start-servers.ts',
       globalTeardown: '<rootDir>/test/support/stop-servers.ts',

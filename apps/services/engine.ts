@@ -91,12 +91,12 @@ export class Engine {
   }
 }
 
-export /** Temporal wraps what went wrong in "Workflow execution failed" and "Activity task failed". */
+/** Temporal wraps what went wrong in "Workflow execution failed" and "Activity task failed". */
 function firstCauseOf(thrown: unknown): unknown {
   return thrown instanceof Error && thrown.cause !== undefined ? firstCauseOf(thrown.cause) : thrown;
 }
 
-function unreachable({ address }: TemporalPlace, thrown: unknown): Outage {
+export function unreachable({ address }: TemporalPlace, thrown: unknown): Outage {
   const cause = firstCauseOf(thrown);
   return new Outage(
     'temporal-unreachable',

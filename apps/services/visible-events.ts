@@ -1,10 +1,10 @@
 import type { LoggedEvent } from '../../domain/ledger/segment';
 import { isPackageId } from '../../domain/package/identifiers';
-import { csvRow } from '../../domain/text/csv';
 import type { EventFilter } from '../../infra/catalogue/events';
 import { findPackage } from '../../infra/catalogue/packages';
 import { eventsAfter } from '../../infra/catalogue/pages';
 import { type Caller, requireOwnPackage } from './caller';
+import { EVENT_CSV_HEADING, eventCsvRow } from './event-csv';
 import type { EventView } from './events';
 import { pageOf, type PageRequest } from './paging';
 
@@ -15,8 +15,6 @@ interface EventCriteria extends Omit<EventFilter, 'packageId' | 'objectId'> {
 }
 
 const ROWS_AT_ONCE = 2000;
-const FACTS = ['id', 'type', 'dateTime', 'outcome', 'package', 'object'] as const;
-const COLUMNS = [...FACTS, 'agents', 'detail', 'note', 'result', 'store', 'run'] as const;
 
 /** A limited user sees the events of their depositors' works, and none of the archive as a whole. */
 export async function visibleEvents(
@@ -42,7 +40,7 @@ export async function* visibleEventsAsCsv(caller: Caller, criteria: EventCriteri
   let cursor: string | undefined;
   do {
     const { events, next } = await visibleEvents(caller, { ...criteria, cursor, limit: ROWS_AT_ONCE });
-    yield (cursor === undefined ? csvRow(COLUMNS) : '') + events.map(rowOf).join('');
+    yield (cursor === undefined ? EVENT_CSV_HEADING : '') + events.map(eventCsvRow).join('');
     cursor = next;
   } while (cursor !== undefined);
 }
@@ -56,9 +54,4 @@ async function packageNamed(caller: Caller, reference?: string): Promise<string 
 
 function viewOf({ packageId, objectId, resultId, runId, ...event }: LoggedEvent): EventView {
   return { ...event, package: packageId, object: objectId, result: resultId, run: runId };
-}
-
-function rowOf(event: EventView): string {
-  const agents = event.agents.map(({ name, version }) => (version === undefined ? name : `${name} ${version}`));
-  return csvRow(COLUMNS.map((column) => (column === 'agents' ? agents.join(' | ') : event[column])));
 }

@@ -149,7 +149,7 @@ async function agentsById(db: Database, ids: string[]): Promise<Map<string, Agen
   );
 }
 
-function conditionsOf({ packageId, objectId, type, outcome, agent, since, until }: EventFilter): Prisma.Sql[] {
+export function conditionsOf({ packageId, objectId, type, outcome, agent, since, until }: EventFilter): Prisma.Sql[] {
   return [
     packageId && Prisma.sql`"packageId" = ${packageId}::uuid`,
     objectId && Prisma.sql`"objectId" = ${objectId}::uuid`,

@@ -1,7 +1,7 @@
 import type { LoggedEvent } from '../../domain/ledger/segment';
 import { depositorCode } from '../../domain/package/identifiers';
 import type { Database } from './database';
-import { type EventFilter, loggedEvents } from './events';
+import { conditionsOf, type EventFilter, loggedEvents } from './events';
 import type { VersionedFile } from './files';
 import { Prisma } from './generated/client';
 import type { RunKind, RunStatus } from './runs';
@@ -91,18 +91,11 @@ export function eventsAfter(
   db: Database,
   query: Stretch & EventFilter & { newestFirst: boolean },
 ): Promise<LoggedEvent[]> {
-  const { after, limit, depositors, newestFirst, packageId, objectId, type, outcome, agent, since, until } = query;
+  const { after, limit, depositors, newestFirst } = query;
   const where = allOf([
     after && (newestFirst ? Prisma.sql`position < ${after}::bigint` : Prisma.sql`position > ${after}::bigint`),
     depositors && Prisma.sql`(${Prisma.join([Prisma.sql`false`, ...depositors.map(isOfDepositor)], ' OR ')})`,
-    packageId && Prisma.sql`"packageId" = ${packageId}::uuid`,
-    objectId && Prisma.sql`"objectId" = ${objectId}::uuid`,
-    type && Prisma.sql`lower(type) = lower(${type})`,
-    outcome && Prisma.sql`outcome = ${outcome}`,
-    agent &&
-      Prisma.sql`"agentIds" && ARRAY(SELECT id FROM "Agent" WHERE id::text = ${agent} OR strpos(lower(name), lower(${agent})) > 0)`,
-    since && Prisma.sql`"dateTime" >= ${since}`,
-    until && Prisma.sql`"dateTime" < ${until}`,
+    ...conditionsOf(query),
   ]);
   return loggedEvents(
     db,

@@ -1,8 +1,8 @@
 import { InvalidArgumentError } from 'commander';
 import { UsageError } from '../../../domain/failures';
 import { type Outcome, OUTCOMES } from '../../../domain/premis/event';
-import { csvRow } from '../../../domain/text/csv';
 import { oneLine } from '../../../domain/wording';
+import { EVENT_CSV_HEADING, eventCsvRow } from '../../services/event-csv';
 import { eventPages, type EventQuery, type EventView } from '../../services/events';
 import { endOf, positiveNumber, startOf, wholeNumber } from '../arguments';
 import type { Definition } from '../call';
@@ -16,21 +16,6 @@ interface Form {
   closing(count: number, next?: string): string;
 }
 
-const CSV_COLUMNS = [
-  'id',
-  'type',
-  'dateTime',
-  'outcome',
-  'package',
-  'object',
-  'agents',
-  'detail',
-  'note',
-  'result',
-  'store',
-  'run',
-] as const;
-
 const FORMS = {
   json: {
     opening: '{"events":[',
@@ -38,8 +23,8 @@ const FORMS = {
     closing: (_, next) => `\n]${next === undefined ? '' : `,"next":${JSON.stringify(next)}`}}\n`,
   },
   csv: {
-    opening: csvRow(CSV_COLUMNS),
-    event: (event) => csvRow(CSV_COLUMNS.map((column) => (column === 'agents' ? agentsOf(event) : event[column]))),
+    opening: EVENT_CSV_HEADING,
+    event: eventCsvRow,
     closing: () => '',
   },
   text: {
@@ -82,10 +67,6 @@ export const define: Definition = (command, call) => {
       });
     });
 };
-
-function agentsOf({ agents }: EventView): string {
-  return agents.map(({ name, version }) => (version === undefined ? name : `${name} ${version}`)).join(' | ');
-}
 
 function outcomeNamed(text: string): Outcome {
   const outcome = OUTCOMES.find((known) => known === text.toLowerCase().replace(/[-_]/, ' '));
