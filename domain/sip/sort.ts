@@ -1,5 +1,5 @@
 import { fold, type SplitName, splitName } from '../naming/clean';
-import { type DeliveredPath, namesOf } from '../naming/delivered-path';
+import { type DeliveredPath, folderOf, nameOf, namesOf } from '../naming/delivered-path';
 import type { Layout } from '../package/layout';
 import { type Content, isRecord } from './content';
 import { interactivePlaceOf } from './interactive';
@@ -31,11 +31,15 @@ export interface SortingRules {
 
 export const SIDECAR_SUFFIX = /_(hash|mdcapt)$/i;
 
+/** What stands beside `dublin_core.xml` in an item of DSpace's Simple Archive Format. */
+const DSPACE_LISTS = ['contents', 'handle', 'collections'];
+
 const COLOUR_CARD = /carta_?(de_?)?color|colou?r_?(card|chart|checker)/;
 
 /** The role that each file has by itself: by the folder that it came in, else by its content. */
 export function sortByPlace(files: readonly UnsortedFile[], rules: SortingRules): SortedFile[] {
   const roleOfFolder = folderRoles(rules.folderNames);
+  const dspaceItems = new Set(files.filter(({ content }) => content === 'dspace').map(({ path }) => folderOf(path)));
 
   return files.map((file) => {
     const folders: string[] = namesOf(file.path);
@@ -46,6 +50,8 @@ export function sortByPlace(files: readonly UnsortedFile[], rules: SortingRules)
     if (file.content === 'environment') return { ...named, role: 'metadata', folders: [] };
     const interactive = rules.layout === 'interactive' ? interactivePlaceOf(file.path) : undefined;
     if (interactive) return { ...named, ...interactive };
+    if (DSPACE_LISTS.includes(nameOf(file.path)) && dspaceItems.has(folderOf(file.path)))
+      return { ...named, role: 'metadata', folders };
 
     const roles = folders.map(roleOfFolder);
     const outermost = roles.find((role) => role !== undefined);

@@ -426,7 +426,7 @@ describe('dspace export', () => {
     const bag = archive.inStore('primary', packages[0].path);
     expect(readFileSync(metsFileOf(bag), 'utf8')).toContain('<dc:title>Carta marina</dc:title>');
     const received = filesIn(join(bag, 'data/metadatos_recibidos')).map((path) => basename(path));
-    expect(received).toEqual(expect.arrayContaining(['dublin_core.xml', 'metadata_premis.xml']));
+    expect(received).toEqual(expect.arrayContaining(['contents', 'dublin_core.xml', 'metadata_premis.xml']));
     expect(
       readFileSync(
         join(
