@@ -3,5 +3,7 @@ import { FailedFolder } from '../../infra/staging/failed-folder';
 import type { Work } from './work';
 
 export function failedFolderOf(work: Work): FailedFolder {
-  return new FailedFolder(work.workshop.archive.home, depositorCode(work.request.depositor), work.package.name);
+  // Every delivery of one title has the same package.
+  const name = work.parentKind ? `${work.package.name}-${work.delivery.id.slice(0, 8)}` : work.package.name;
+  return new FailedFolder(work.workshop.archive.home, depositorCode(work.request.depositor), name);
 }

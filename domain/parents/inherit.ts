@@ -23,6 +23,17 @@ export function inherit(own: WorkMetadata, parent: WorkMetadata, { institution, 
   });
 }
 
+/** A later delivery's description replaces the title's. Rights and provenance that it does not bring stay. */
+export function updated(earlier: WorkMetadata, later: WorkMetadata, depositor: Defaults['depositor']): WorkMetadata {
+  const hasRights = !isSame(later.rights[0], depositor.rights ?? UNDETERMINED_RIGHTS);
+  return withDistinctIds({
+    ...later,
+    rights: hasRights ? later.rights : earlier.rights,
+    source: later.source.length > 0 ? later.source : earlier.source,
+    provenance: later.provenance.length > 0 ? later.provenance : earlier.provenance,
+  });
+}
+
 /** It says that custody or rights were not supplied, and the parent supplies them. */
 export function isMendedBy(parent: WorkMetadata, { code }: Problem, institution: string): boolean {
   if (code === 'default-custody') return !isSame(parent.custody, custodyBy(institution));
