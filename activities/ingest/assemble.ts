@@ -1,6 +1,8 @@
 import { tagFiles } from '../../domain/bagit/write';
 import { paired, slicesOf } from '../../domain/batches';
 import { controlFiles } from '../../domain/control-files';
+import { discTables } from '../../domain/discs/correspondence';
+import { liesBeside } from '../../domain/ingest/entries';
 import { takenIntoPackage } from '../../domain/ingest/events/object';
 import { packageValidated, planLabel } from '../../domain/ingest/events/package';
 import { type PackagePlan, type PlacedFile, type PlacedObject, planPackage } from '../../domain/ingest/package-plan';
@@ -83,6 +85,9 @@ async function writeDocumentation(
   })) {
     payload.push(await bag.write(path, lines));
   }
+  const delivered = plan.controlEntries.filter(({ path }) => !liesBeside(path));
+  for (const { path, lines } of request.merge ? discTables(delivery, delivered) : [])
+    payload.push(await bag.write(path, lines));
   const description = await describePackage(work, plan);
   payload.push(await bag.write(metsPathOf(name), writeMets(description)));
 

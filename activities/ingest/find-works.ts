@@ -9,6 +9,7 @@ import { error, type Problem, warning } from '../../domain/problem';
 import { type Content, contentOf } from '../../domain/sip/content';
 import { addDeliveries, type FoundWork, listDeliveries } from '../../infra/catalogue/deliveries';
 import { getRun, setRunProblems } from '../../infra/catalogue/runs';
+import { mergedLocation } from '../../infra/sources/merged-source';
 import { openSource } from '../../infra/sources/open-source';
 import type { DeliverySource } from '../../infra/sources/source';
 import { Staging } from '../../infra/staging/staging';
@@ -29,7 +30,7 @@ export function findWorks(workshop: Workshop, runId: string): Promise<void> {
     if (run.status !== 'running' || (await listDeliveries(catalogue.db, { runId }, 1)).length > 0) return;
 
     const found: Found[] = [];
-    for (const source of run.request.sources) {
+    for (const source of run.request.merge ? [mergedLocation(run.request.sources)] : run.request.sources) {
       const single = { works: [{ source, name: openSource(source, process.env).name }], problems: [] };
       found.push(run.request.each ? await worksBelow(source, new Staging(stagingRoot, runId)) : single);
     }

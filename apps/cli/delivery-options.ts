@@ -10,6 +10,7 @@ export function withDeliveryOptions(command: Command): Command {
   return command
     .argument('<path...>', 'the folder of a work, or an s3:// prefix')
     .option('--each', 'each subfolder of a path is a work')
+    .option('--merge', 'each path is a disc, and their subfolders with the same name are one work')
     .addOption(new Option('--kind <kind>', 'the kind of holding (default: work)').choices(HOLDING_KINDS))
     .option('--profile <profile>', 'library or media-art (default: the home’s)')
     .option('--depositor <depositor>', 'whose it is, by number or name (default: 001, the institution)')

@@ -6,7 +6,13 @@ import { withReadings } from '../../domain/deposits/readings';
 import { codeOf, messageOf, Outage, UsageError } from '../../domain/failures';
 import { filingFolder, fondsFolder } from '../../domain/ingest/filing';
 import type { IngestRequest } from '../../domain/ingest/request';
-import { type DeliveredPath, pathFromBytes, pathFromText, pathToText } from '../../domain/naming/delivered-path';
+import {
+  type DeliveredPath,
+  nameOf,
+  pathFromBytes,
+  pathFromText,
+  pathToText,
+} from '../../domain/naming/delivered-path';
 import { parentKindOf } from '../../domain/parents/parent';
 import { profileNamed } from '../../domain/profiles';
 import type { Archive } from '../../infra/archive/archive';
@@ -74,9 +80,11 @@ async function requestOf(
   order: IngestOrder,
   deposit?: Deposit,
 ): Promise<IngestRequest> {
-  const { each = false, review = false, strict = false, again = false, checkOnly = false } = order;
+  const each = Boolean(order.each) || Boolean(order.merge);
+  const { review = false, strict = false, again = false, checkOnly = false } = order;
   const title = order.title?.trim();
   if (title === '') throw new UsageError('empty-title', 'The title is empty. Give one, or leave --title out.');
+  if (order.merge) requireDiscs(order);
   const profile = profileNamed(order.profile ?? settings.profile);
   // The norm for media art allows no METS that points to another.
   if (parentKindOf(order.kind) && !profile.hasMapOfWork) {
@@ -87,6 +95,7 @@ async function requestOf(
     sources: [...new Set(order.sources)],
     profile: profile.name,
     kind: order.kind,
+    merge: order.merge,
     depositor:
       order.depositor === undefined
         ? (deposit?.depositor ?? OWN_DEPOSITOR)
@@ -96,6 +105,17 @@ async function requestOf(
     deposit: deposit?.number.toString(),
     ...{ each, review, strict, again, checkOnly, title },
   };
+}
+
+function requireDiscs({ sources, kind }: IngestOrder): void {
+  if (parentKindOf(kind) || kind === 'listing')
+    throw new UsageError(
+      'bad-merge',
+      `--merge cannot be used with --kind ${kind ?? ''}. Copy the discs into one folder.`,
+    );
+  const names = new Set(sources.map(nameOf));
+  if (!sources.some(isS3Url) && !names.has(pathFromText('')) && names.size === sources.length) return;
+  throw new UsageError('bad-merge', 'Each disc must be a folder with a name of its own, by which it is recorded.');
 }
 
 /** A delivery that holds the staging folder would grow as it is read. */

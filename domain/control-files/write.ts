@@ -38,7 +38,7 @@ export function controlFiles(delivery: ControlledDelivery): ControlFile[] {
   ];
 }
 
-function controlFile(path: string, purpose: string, body: () => Iterable<string>): ControlFile {
+export function controlFile(path: string, purpose: string, body: () => Iterable<string>): ControlFile {
   function* lines(): Generator<string> {
     yield ENCODING_LINE + LINE_END;
     yield `# ${purpose}${LINE_END}`;
@@ -82,7 +82,7 @@ function layBeside({ path }: ControlEntry): boolean {
 }
 
 // A spreadsheet would run a field that starts with one of these as a formula. `%XX` reads back as the same name.
-function pathField(top: DeliveredPath, path: DeliveredPath): string {
+export function pathField(top: DeliveredPath, path: DeliveredPath): string {
   return joinPath(top, path).replace(/^[=+\-@]/, (sign) => `%${sign.charCodeAt(0).toString(16).toUpperCase()}`);
 }
 

@@ -9,6 +9,8 @@ export interface IngestRequest {
   readonly sources: readonly DeliveredPath[];
   /** Each subfolder of a source is a work. */
   readonly each: boolean;
+  /** The sources are discs, and their subfolders with the same name are one work. */
+  readonly merge?: boolean;
   /** Absent means `work`. */
   readonly kind?: HoldingKind;
   readonly profile: string;

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { restoreDelivery } from '../../apps/services/restore';
 import { validateFolder } from '../../infra/packages/validate';
@@ -196,6 +196,59 @@ describe('a disc’s listings', () => {
   });
 });
 
+describe('discs that are merged', () => {
+  let discs, works;
+
+  beforeAll(async () => {
+    discs = scratchFolder();
+    cpSync(example('discs'), discs, { recursive: true });
+    writeTree(discs, {
+      'Disco 1/metadata.csv': 'folder,title\nSolo,Alone\nVario,At odds\n',
+      'Disco 1/Romancero/masteres/nota, 100%.txt': 'On both.\n',
+      'Disco 2/Romancero/masteres/nota, 100%.txt': 'On both.\n',
+      'Disco 1/Romancero/Thumbs.db': 'one',
+      'Disco 2/Romancero/Thumbs.db': 'another',
+      'Disco 2/Romancero/vacía/': '',
+      'Disco 2/Solo/uno.txt': 'On one.\n',
+      'Disco 1/Vario/uno.txt': 'One.\n',
+      'Disco 2/Vario/uno.txt': 'Two.\n',
+    });
+    works = (await archive.json('ingest', '--merge', join(discs, 'Disco 1'), join(discs, 'Disco 2'))).packages;
+  }, 600_000);
+
+  it('make one package of each work, unless they disagree', async () => {
+    expect(statuses({ packages: works })).toEqual(['stored', 'stored', 'rejected']);
+    expect(works[2].problems[0]).toMatchObject({ code: 'discs-disagree', path: 'uno.txt' });
+    await expectSound(works[0], works[1]);
+    expect(
+      readFileSync(join(folderOf(works[0]), 'data/logs_datos_sip/correspondencia_archivos_txt.txt'), 'utf8'),
+    ).toMatch(/^Disco 2,Romancero\/derivados\/hoja 1\.txt,\d{4}-/m);
+  });
+
+  it('are written again by restore, each as it came', async () => {
+    const to = scratchFolder() as never;
+    for (const { id } of works.slice(0, 2)) await restoreDelivery(context, { reference: id, to, migrated: false });
+    for (const work of ['Disco 1/Romancero', 'Disco 2/Romancero', 'Disco 2/Solo'])
+      expect(treeOf(join(to, work))).toEqual(treeOf(join(discs, work), { except: /Thumbs/ }));
+    expect(readdirSync(join(to, 'Disco 1'))).toEqual(['Romancero']);
+  });
+
+  it('are found wanting by validate if a table is lost', async () => {
+    const copy = join(scratchFolder(), works[0].path);
+    cpSync(folderOf(works[0]), copy, { recursive: true });
+    writeFileSync(join(copy, 'data/logs_datos_sip/correspondencia_archivos_xml.txt'), '# \r\n# \r\n');
+    expect(JSON.stringify((await validateFolder(copy)).problems)).toMatch(/no disc has .{1,2}Romancero\/registro\.xml/);
+  });
+
+  it('need names of their own', async () => {
+    const namesakes = ['Disco 1', 'Disco 2'].map((disc) => join(discs, disc, 'Vario'));
+    expect(await archive.json('ingest', '--merge', ...namesakes)).toMatchObject({
+      code: 2,
+      error: { code: 'bad-merge' },
+    });
+  });
+});
+
 describe('an archive with parents', () => {
   it('lists them in CHECK, and finds nothing amiss in a fixity check', async () => {
     const list = readFileSync(archive.inStore('replica', 'CHECK/data/check_aip.txt'), 'utf8');
@@ -208,7 +261,7 @@ describe('an archive with parents', () => {
     const store = join(scratchFolder(), 'store');
     cpSync(archive.inStore('replica'), store, { recursive: true });
     const rebuilt = await newArchive();
-    expect(await rebuilt.json('rebuild', '--from', store)).toMatchObject({ code: 0, packages: 10, problems: [] });
+    expect(await rebuilt.json('rebuild', '--from', store)).toMatchObject({ code: 0, packages: 12, problems: [] });
     for (const query of [
       'SELECT * FROM "Package" ORDER BY id',
       'SELECT * FROM "File" ORDER BY "packageId", path, since',
@@ -220,5 +273,24 @@ describe('an archive with parents', () => {
     await archive.succeed('store', 'sync');
     expect(existsSync(join(shelf, listing.path))).toBe(true);
     expect(treeOf(join(shelf, path), { times: false })).toEqual(treeOf(join(store, path), { times: false }));
+  });
+});
+
+describe('a title under review', () => {
+  it('is accepted first, and then each of its parts', async () => {
+    const folder = writeTree(join(scratchFolder(), 'Anales'), { 'I/uno.txt': 'The first year.\n' });
+    const options = ['--kind', 'multivolume', '--review', '--title', 'Anales'];
+    const waiting = await archive.succeed('ingest', ...options, folder);
+    expect(statuses(waiting)).toEqual(['awaiting-review']);
+    const opened = await archive.succeed('review', 'accept', waiting.packages[0].id);
+    expect(statuses(opened)).toEqual(['stored', 'awaiting-review']);
+    const { packages } = await archive.succeed('review', 'accept', opened.packages[1].id);
+    expect(versionOf(packages[0])).toBe(2);
+    await expectSound(...packages);
+
+    const record = join(writeTree(scratchFolder(), { 'new.xml': dublinCore('Annals') }), 'new.xml');
+    expect(JSON.stringify(await archive.json('metadata', 'update', packages[0].id, record))).toContain(
+      'parent-package',
+    );
   });
 });

@@ -1,7 +1,10 @@
 import type { BagInfo } from '../../bagit/bag-info';
 import { DECLARATION } from '../../bagit/layout';
 import { MAX_LIST_BYTES } from '../../checksums/lines';
+import type { RecordedDelivery } from '../../control-files';
 import type { ListedEntry } from '../../delivery/entry';
+import { discsIn, isDiscTable } from '../../discs/correspondence';
+import { BadInput } from '../../failures';
 import { checkMets, type LineRange } from '../../mets/rules';
 import { checkParentMets } from '../../parents/check-mets';
 import { partsIn } from '../../parents/holdings';
@@ -75,6 +78,7 @@ export async function checkPackage(folder: PackageFolder): Promise<ProfileVerdic
         await checkMigrations(subject, read),
       )
     : undefined;
+  if (delivery) await checkDiscs(subject, delivery, read);
   const parent = facts.parent && {
     ...facts.parent,
     parts: delivery && partsIn(await read(CONTROL_FILES.correspondence)),
@@ -83,6 +87,21 @@ export async function checkPackage(folder: PackageFolder): Promise<ProfileVerdic
   const suppliedLines =
     mets && (await (parent ? checkParentMets(subject, parent, mets) : checkMets(subject, delivery, mets)));
   return { problems: report.problems(), mets: suppliedLines ? { path: metsPath, suppliedLines } : undefined };
+}
+
+async function checkDiscs(
+  { payload, report }: Subject,
+  delivery: RecordedDelivery,
+  read: (path: string) => Promise<Buffer>,
+): Promise<void> {
+  const tables = new Map<string, Buffer>();
+  for (const path of payload.keys()) if (isDiscTable(path)) tables.set(path, await read(path));
+  try {
+    discsIn(tables, delivery);
+  } catch (thrown) {
+    if (!(thrown instanceof BadInput)) throw thrown;
+    report.error(thrown.code, thrown.message);
+  }
 }
 
 function isParentsOwn({ kind, path }: ListedEntry): boolean {

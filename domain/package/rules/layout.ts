@@ -1,4 +1,5 @@
 import { migrationTablesAmong } from '../../control-files';
+import { isDiscTable } from '../../discs/correspondence';
 import { folderOf } from '../../naming/delivered-path';
 import type { ListedEntry } from '../../delivery/entry';
 import { FOLDER_OF_ROLE, INTERACTIVE_ROLES } from '../../sip/roles';
@@ -43,7 +44,7 @@ export function checkLayout(
     if (other === undefined) seen.set(key, path);
     else report.error(code, `${path} has the same ${sharing} as ${other}.`, path);
   };
-  for (const path of files.filter((each) => !fixed.includes(each))) {
+  for (const path of files.filter((each) => !fixed.includes(each) && !isDiscTable(each))) {
     if (!hasItsPlace(path, layout)) {
       report.error('package-file-unexpected', `${path} stands where a package has no such file.`, path);
       continue;
