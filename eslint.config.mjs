@@ -1,6 +1,7 @@
 import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import reactHooks from 'eslint-plugin-react-hooks';
 import tseslint from 'typescript-eslint';
 
 const folders = (names, message, allowTypeImports = false) => ({
@@ -32,11 +33,11 @@ const nodeModulesOtherThan = (allowed, message) => ({
 const ONE_WAY = 'Imports point one way: apps → workflows, activities → infra → domain.';
 
 export default defineConfig(
-  { ignores: ['dist/', 'infra/catalogue/generated/'] },
+  { ignores: ['dist/', 'infra/catalogue/generated/', 'apps/console/generated/'] },
   js.configs.recommended,
   tseslint.configs.strict,
   {
-    files: ['{apps,workflows,activities,domain,infra}/**/*.ts'],
+    files: ['{apps,workflows,activities,domain,infra}/**/*.{ts,tsx}'],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
@@ -51,6 +52,11 @@ export default defineConfig(
     },
   },
   {
+    files: ['apps/console/**/*.{ts,tsx}'],
+    plugins: { 'react-hooks': reactHooks },
+    rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
+  },
+  {
     files: ['**/*.mjs'],
     languageOptions: { globals: { console: 'readonly', process: 'readonly', Buffer: 'readonly', URL: 'readonly' } },
   },
@@ -59,6 +65,10 @@ export default defineConfig(
     folders(['apps', 'workflows', 'activities', 'infra'], ONE_WAY),
     nodeModulesOtherThan(['buffer', 'crypto', 'path', 'util'], 'The domain does no I/O.'),
     { regex: '^(@temporalio/|@prisma/|(pg|minio|piscina|sharp)$)', message: 'The domain does no I/O.' },
+  ),
+  forbid(
+    ['apps/console/**/*.{ts,tsx}'],
+    folders(['services', 'workflows', 'activities', 'infra', 'domain'], 'The console knows the archive by its API.'),
   ),
   forbid(['infra/**'], folders(['apps', 'workflows', 'activities'], ONE_WAY)),
   forbid(['activities/**'], folders(['apps', 'workflows'], ONE_WAY)),

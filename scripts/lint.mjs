@@ -7,6 +7,7 @@ import { toolboxes } from './toolboxes.mjs';
 await import('./install.mjs');
 await import('./generate.mjs');
 await import('./compile.mjs');
+await import('./generate-client.mjs');
 
 const [lint, ...libraries] = await toolboxes('lint', 'core', 'media');
 const packagesOf = ({ python }) =>

@@ -3,9 +3,12 @@ import { language } from './translate';
 const UNITS = ['B', 'kB', 'MB', 'GB', 'TB', 'PB'];
 const NONE = '—';
 
-const moments = new Intl.DateTimeFormat(language, { dateStyle: 'medium', timeStyle: 'short' });
-const days = new Intl.DateTimeFormat(language, { dateStyle: 'medium', timeZone: 'UTC' });
-const months = new Intl.DateTimeFormat(language, { month: 'short', year: 'numeric', timeZone: 'UTC' });
+/** The browser's own variety of the language, for the order of a date and the hours of a day. */
+const region = navigator.languages.find((each) => each.startsWith(language)) ?? language;
+
+const moments = new Intl.DateTimeFormat(region, { dateStyle: 'medium', timeStyle: 'short' });
+const days = new Intl.DateTimeFormat(region, { dateStyle: 'medium', timeZone: 'UTC' });
+const months = new Intl.DateTimeFormat(region, { month: 'short', year: 'numeric', timeZone: 'UTC' });
 
 export const count = (number: number): string => number.toLocaleString(language);
 

@@ -25,7 +25,13 @@ export function BarChart({ bars, write, limit, lying, empty }: Props): ReactNode
         data={{
           labels: bars.map(([label]) => label),
           datasets: [
-            { data: bars.map(([, value]) => value), backgroundColor: '#4b83a6', borderRadius: 3, maxBarThickness: 36 },
+            {
+              data: bars.map(([, value]) => value),
+              backgroundColor: '#4b83a6',
+              borderRadius: 3,
+              maxBarThickness: 28,
+              minBarLength: 3,
+            },
           ],
         }}
         options={{

@@ -21,7 +21,7 @@ export function Problems({ of }: { readonly of: readonly Problem[] }): ReactNode
           t('Problem'),
           ({ path, message }) => (
             <>
-              {path && <code>{path}: </code>}
+              {path && !message.includes(path) && <code>{path}: </code>}
               {message}
             </>
           ),

@@ -61,7 +61,7 @@ export function Uploads({ onChoose }: Choosing): ReactNode {
               [
                 t('Actions'),
                 (row) => (
-                  <Group gap="xs">
+                  <Group gap="xs" wrap="nowrap">
                     {isUnfinished(row) ? (
                       <Text size="xs">{t('Incomplete')}</Text>
                     ) : (

@@ -8,6 +8,7 @@ import { Action } from '../../parts/action';
 import { DepositorSelect } from '../../parts/depositor-select';
 import type { Fields } from '../../parts/fields';
 import { Reason } from '../../parts/reason';
+import { targetName } from './goal';
 
 const TARGETS = ['tiff', 'wav', 'ffv1', 'pdfa', 'jpeg', 'thumbnail', 'mp4'] as const;
 
@@ -36,7 +37,7 @@ export function Draft(): ReactNode {
       <NativeSelect
         name="to"
         label={t('To the format')}
-        data={TARGETS.map((value) => ({ value, label: value.toUpperCase() }))}
+        data={TARGETS.map((value) => ({ value, label: targetName(value) }))}
       />
       <Checkbox name="derivatives" label={t('Derivatives too, besides the masters')} />
       <DepositorSelect blank={t('All')} />

@@ -13,6 +13,12 @@ export function Verdict({ status }: { readonly status: Schemas['Status'] }): Rea
         {doubts.map((doubt) => (
           <div key={doubt}>{doubt}</div>
         ))}
+        {status.warning && (
+          <details>
+            <summary>{t('What to do')}</summary>
+            <div className="prose">{status.warning}</div>
+          </details>
+        )}
       </Notice>
     );
   }
@@ -39,6 +45,6 @@ function doubtsAbout({ alerts, policies, fixity, stores, warning }: Schemas['Sta
     short > 0 && t('{n|package lacks|packages lack} a copy or a site.', { n: short }),
     overdue > 0 && t('{n|copy is|copies are} overdue for a check.', { n: overdue }),
     ...unreachable.map(({ name }) => t('The store {name} cannot be reached.', { name })),
-    warning,
+    warning && t('One failure could take every copy.'),
   ].filter((doubt) => typeof doubt === 'string');
 }

@@ -4,13 +4,13 @@ import type { Schemas } from '../../api/client';
 import { type Phrase, t } from '../../language/translate';
 
 const STEPS: Readonly<Record<string, Phrase>> = {
-  inventory: 'List the files',
+  inventory: 'List',
   stage: 'Copy and hash',
-  claim: 'Look for duplicates',
+  claim: 'Duplicates',
   arrange: 'Arrange',
   examine: 'Examine',
   normalize: 'Convert',
-  assemble: 'Build the package',
+  assemble: 'Assemble',
   store: 'Write the copies',
   register: 'Register',
 };
