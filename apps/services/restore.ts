@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { sizeOf } from '../../domain/batches';
 import { type Restoration, restorationOf } from '../../domain/delivery/restoration';
+import { Outage } from '../../domain/failures';
 import { deliveryRestored, foundDamagedOnReading, type Restored } from '../../domain/keeping/dissemination';
 import { type DeliveredPath, joinPath, pathToText } from '../../domain/naming/delivered-path';
 import { error, isError, type Problem, warning } from '../../domain/problem';
@@ -91,6 +92,9 @@ async function write({ archive, person }: Context, order: RestoreOrder, target: 
   for (const { piece, folders, wanted } of plans) {
     for (const { path } of folders) await draft.makeFolder(path);
     const lacking = new Set(await piece.copies.fetch(wanted, transfer));
+    if (piece.copies.flaws.length > 0 && (await piece.copies.haveMoved(archive.catalogue.db))) {
+      throw new Outage('package-changed', `Package ${piece.id} got a new version while it was read. Restore it again.`);
+    }
     const files = wanted.filter((entry) => !lacking.has(entry));
     results.push({ packageId: piece.id, files, lacking: [...lacking], flaws: piece.copies.flaws.splice(0) });
   }

@@ -3,7 +3,8 @@ import { paired } from '../../domain/batches';
 import { BadInput, Failure, Outage } from '../../domain/failures';
 import { placeOfFile } from '../../domain/package/versions';
 import type { Transfer } from '../bytes/transfer';
-import { copiesOf } from '../catalogue/copies';
+import { copiesOf, type CopyRecord } from '../catalogue/copies';
+import type { Database } from '../catalogue/database';
 import type { VersionedFile } from '../catalogue/files';
 import type { PackageRecord } from '../catalogue/packages';
 import type { FetchOutcome, Store } from '../stores/store';
@@ -36,6 +37,7 @@ export class PackageCopies {
   private constructor(
     private readonly record: Pick<PackageRecord, 'id' | 'path'>,
     private readonly sources: readonly Source[],
+    private readonly versionsHeld: string,
   ) {}
 
   /** From the stores that are online now, or from those of a survey that the caller has made. */
@@ -55,7 +57,7 @@ export class PackageCopies {
           [version, changingTo ?? []].flat().map((each) => ({ store, version: each, isChanging: changingTo !== null })),
         ),
     );
-    if (sources.length > 0) return new PackageCopies(record, sources);
+    if (sources.length > 0) return new PackageCopies(record, sources, versionsIn(copies));
     const holders = offline.filter(({ record: { id } }) => copies.some(({ storeId }) => storeId === id));
     const reasons = holders.map(({ record: { name }, reason }) => `${name}: ${reason}`);
     throw new Outage('no-copy-online', [`No store that holds ${record.path} is online.`, ...reasons].join('\n'));
@@ -100,7 +102,16 @@ export class PackageCopies {
     return [...lacking];
   }
 
+  /** For a reader without the package's lock: once a store has changed version, a flaw says nothing of that store. */
+  async haveMoved(db: Database): Promise<boolean> {
+    return versionsIn(await copiesOf(db, this.record.id)) !== this.versionsHeld;
+  }
+
   private note({ store, isChanging }: Source, file: VersionedFile, kind: Flaw['kind']): void {
     if (!isChanging) this.flaws.push({ store: store.name, file, kind });
   }
+}
+
+function versionsIn(copies: readonly CopyRecord[]): string {
+  return JSON.stringify(copies.map(({ storeId, version, changingTo }) => [storeId, version, changingTo]).sort());
 }

@@ -6,6 +6,7 @@ import { startMetadataUpdate, startMetadataUpdates } from '../../apps/services/m
 import { showPackage } from '../../apps/services/packages';
 import { startSync } from '../../apps/services/replication';
 import { revisionOutcome, startRevisions } from '../../apps/services/revisions';
+import { PackageCopies } from '../../infra/archive/package-copies';
 import { readPackage } from '../../infra/packages/read';
 import { validateFolder } from '../../infra/packages/validate';
 import { delivery, dublinCore } from '../support/deliveries';
@@ -312,4 +313,12 @@ it('changes no damaged copy, and no package that has none sound', async () => {
     problems: [{ code: 'package-damaged' }],
   });
   expect(await showPackage(context, works.damaged.id)).toMatchObject({ version: 2, title: 'New' });
+});
+
+it('lets a reader tell a new version from damage', async () => {
+  const { db } = context.archive.catalogue;
+  const copies = await PackageCopies.of(context.archive, works['row-1']);
+  expect(await copies.haveMoved(db)).toBe(false);
+  expect(await update('row-1', 'meanwhile.xml', dublinCore('Meanwhile'))).toMatchObject({ status: 'done' });
+  expect(await copies.haveMoved(db)).toBe(true);
 });

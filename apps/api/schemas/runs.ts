@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { HOLDING_KINDS } from '../../../domain/ingest/request';
 import { RUN_STATUSES } from '../../../infra/catalogue/runs';
 import {
   answer,
@@ -56,6 +57,8 @@ const order = {
   deposit: optionalText,
   medium: optionalText,
   title: optionalText,
+  kind: z.enum(HOLDING_KINDS).optional(),
+  merge: flag.optional(),
   strict: flag.optional(),
   again: flag.optional(),
 };
