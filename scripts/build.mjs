@@ -3,3 +3,4 @@ await import('./install.mjs');
 await import('./generate.mjs');
 await import('./compile.mjs');
 await import('./bundle.mjs');
+await import('./build-console.mjs');

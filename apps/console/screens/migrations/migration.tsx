@@ -84,12 +84,11 @@ function Terms({
 }
 
 function Outcomes({ plan: { items, outcomes, packages } }: Props): ReactNode {
+  const { done = 0, failed = 0 } = outcomes;
   return (
     <Panel title={t('Packages')}>
-      <Meter label={t('Migrated')} done={outcomes.done} total={packages} />
-      {outcomes.failed > 0 && (
-        <Notice tone="bad">{t('{n|package|packages} could not be migrated.', { n: outcomes.failed })}</Notice>
-      )}
+      <Meter label={t('Migrated')} done={done} total={packages} />
+      {failed > 0 && <Notice tone="bad">{t('{n|package|packages} could not be migrated.', { n: failed })}</Notice>}
       <Listing
         rows={items}
         empty={t('The plan covers no package.')}

@@ -12,11 +12,12 @@ export function Steering({
 }): ReactNode {
   const [me, may] = [useMe(), useMay()];
   if (!may('migrations_run')) return null;
+  const { done = 0, unchanged = 0, failed = 0 } = outcomes;
   const params = { path: { id } };
   const steer = (verb: 'run' | 'pause' | 'resume' | 'cancel') => () =>
     api.POST(`/api/v1/migrations/{id}/${verb}`, { params });
   const effect = t('{n|package gets|packages get} a new version. The original files are kept.', {
-    n: packages - outcomes.done - outcomes.unchanged,
+    n: packages - done - unchanged,
   });
   return (
     <>
@@ -44,7 +45,7 @@ export function Steering({
           <TextInput name="reference" label={t('Letter, minute or e-mail')} />
         </Action>
       )}
-      {(status === 'approved' || (status === 'done' && outcomes.failed > 0)) && (
+      {(status === 'approved' || (status === 'done' && failed > 0)) && (
         <Action label={t('Run now')} explanation={effect} look="main" perform={steer('run')} />
       )}
       {status === 'running' && (
