@@ -15,9 +15,10 @@ const filesIn = (...folders: string[]) =>
   );
 
 function undeclared(folders: string[], declared: object) {
-  const IMPORT = /^(?:import|export|\}) (?:[^'\n]* from )?'([^.'][^']*)';$|await import\('([^.'][^']*)'\)[^"]/gm;
+  const IMPORT =
+    /^(?:import|export|\}) (?!type )(?:[^'\n]* from )?'([^.'][^']*)';$|await import\('([^.'][^']*)'\)[^"]/gm;
   return filesIn(...folders)
-    .filter((file) => /\.(ts|mjs)$/.test(file))
+    .filter((file) => /\.(tsx?|mjs)$/.test(file))
     .flatMap((file) =>
       [...readFileSync(shippedFile(file), 'utf8').matchAll(IMPORT)]
         .map((match) => match[1] ?? match[2])
@@ -27,16 +28,25 @@ function undeclared(folders: string[], declared: object) {
 }
 
 describe('package.json', () => {
-  const PROGRAM = ['apps', 'workflows', 'activities', 'infra', 'domain'];
+  const PROGRAM = [
+    'apps/api',
+    'apps/cli',
+    'apps/services',
+    'apps/worker',
+    'workflows',
+    'activities',
+    'infra',
+    'domain',
+  ];
 
   it('has among its dependencies all that the program imports', () => {
     expect(undeclared(PROGRAM, {})).toContain('infra/catalogue/migrate.ts: pg');
     expect(undeclared(PROGRAM, manifest.dependencies)).toEqual([]);
   });
 
-  it('declares all that the scripts and tests import', () => {
+  it('declares all that the scripts, the tests and the console’s bundle import', () => {
     const declared = { ...manifest.dependencies, ...manifest.devDependencies };
-    expect(undeclared(['scripts', 'prisma', 'test'], declared)).toEqual([]);
+    expect(undeclared(['apps/console', 'bench', 'scripts', 'prisma', 'test'], declared)).toEqual([]);
   });
 
   it('packs the program and every file that it reads', () => {
