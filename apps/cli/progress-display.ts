@@ -28,17 +28,14 @@ export class ProgressDisplay {
 
     const [task] = tasks;
     const count = total > 1 ? `[${done}/${total}] ` : '';
-    if (waitingFor !== undefined) return this.say(`${count}Waiting: ${waitingFor}`, waitingFor, now);
-    if (!task) return;
-    const measure = task.progress ? ` ${measureOf(task.progress, seen(task), now, this.out.isTTY)}` : '';
-    const line = `${count}${task.step}${measure}: ${task.subject}`;
-    if (!this.out.isTTY) return this.say(line, total > 1 ? count : keyOf(task), now);
-    this.out.write(
-      `\r${Array.from(oneLine(line))
-        .slice(0, (this.out.columns || 80) - 1)
-        .join('')}\x1B[K`,
-    );
-    this.isDrawn = true;
+    if (waitingFor !== undefined) {
+      this.say(`${count}Waiting: ${waitingFor}`, waitingFor, now);
+    } else if (task) {
+      const measure = task.progress ? ` ${measureOf(task.progress, seen(task), now, this.out.isTTY)}` : '';
+      const line = `${count}${task.step}${measure}: ${task.subject}`;
+      if (this.out.isTTY) this.draw(line);
+      else this.say(line, total > 1 ? count : keyOf(task), now);
+    }
   }
 
   /** For work that this process does itself, with no run. */
@@ -64,6 +61,12 @@ export class ProgressDisplay {
   clear(): void {
     if (this.isDrawn) this.out.write('\r\x1B[K');
     this.isDrawn = false;
+  }
+
+  private draw(line: string): void {
+    const fitting = Array.from(oneLine(line)).slice(0, (this.out.columns || 80) - 1);
+    this.out.write(`\r${fitting.join('')}\x1B[K`);
+    this.isDrawn = true;
   }
 
   /** A line that stays: when there is news, and now and then in a log, to show that the work is alive. */

@@ -20,10 +20,11 @@ export const define: Definition = (command, call) => {
           );
         }
         const run = await startIngest(context, order);
-        if (detach)
-          return call.answer({ runId: run.id, packages: [], problems: [] }, () => [
-            `Started. Follow it with "legajo runs show ${run.id}".`,
-          ]);
+        if (detach) {
+          const advice = `Started. Follow it with "legajo runs show ${run.id}".`;
+          call.answer({ runId: run.id, packages: [], problems: [] }, () => [advice]);
+          return;
+        }
 
         call.tell(`Run ${run.id}`);
         await attendant.follow(run);
