@@ -359,7 +359,11 @@ it('has the register, and what came of each disc, after a rebuild', async () => 
   await rebuilt.succeed('rebuild', '--from', archive.inStore('primary'));
   const after = await contextOf(rebuilt);
   expect(await register.summariseDeposits(after)).toEqual(await register.summariseDeposits(context));
-  expect(tableIn(await reportLoad(after, FIRST), 'works').rows).toMatchObject([
+  // They are now in the order of their numbers, which works that are ingested together take as they get there.
+  const { rows } = tableIn(await reportLoad(after, FIRST), 'works');
+  expect(
+    rows.toSorted((one, other) => `${one.medium} ${one.work}`.localeCompare(`${other.medium} ${other.work}`)),
+  ).toMatchObject([
     { work: 'Herbal', medium: 'HD-01', outcome: 'stored' },
     { work: 'Torn', medium: 'HD-01', outcome: 'rejected' },
     { work: 'Maps', medium: 'HD-02', outcome: 'stored' },
