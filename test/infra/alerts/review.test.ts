@@ -116,7 +116,7 @@ describe('a review', () => {
     expect(await found('not-converted')).toMatchObject([
       { summary: expect.stringContaining('to PDF/A that'), affects: '2 masters in 1 package (fmt/17)' },
     ]);
-    expect(await found('format-at-risk')).toMatchObject([{ advice: expect.stringContaining('--to pdfa') }]);
+    expect(await found('format-at-risk')).toMatchObject([{ advice: expect.stringContaining('legajo migration show') }]);
 
     await db.file.updateMany({ where: { packageId }, data: { use: 'original' } });
     expect([...(await found('not-converted')), ...(await found('format-at-risk'))]).toEqual([]);
