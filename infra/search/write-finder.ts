@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { BadInput, Failure } from '../../domain/failures';
+import { Failure } from '../../domain/failures';
 import {
   FINDER_FOLDER,
   SHARD_DIGITS,
@@ -12,6 +12,7 @@ import type { Archive } from '../archive/archive';
 import { type AttachedStore, surveyStores } from '../archive/stores';
 import type { Database } from '../catalogue/database';
 import { shippedFile } from '../installation';
+import { readIfThere } from '../ledger/stored-segments';
 import type { Store } from '../stores/store';
 import { INDEX_LOCK } from './queue';
 
@@ -40,7 +41,7 @@ export async function writeFinders(archive: Archive, signal?: AbortSignal): Prom
 async function writeFinder(db: Database, { record, store }: AttachedStore, signal: AbortSignal): Promise<void> {
   const shards = await shardsOf(db, record.id);
   if (shards.length === 0) return;
-  const listed = (await contentOf(store, SHARD_LIST_PATH))?.toString() ?? '';
+  const listed = (await readIfThere(store, SHARD_LIST_PATH))?.toString() ?? '';
   const sizes = new Map<string, number>();
   for await (const { path, size } of store.list(SHARDS_FOLDER)) sizes.set(path, size);
 
@@ -74,14 +75,5 @@ async function linesOf(db: Database, storeId: string, shard: string): Promise<Bu
 }
 
 async function writeIfChanged(store: Store, path: string, content: Buffer, signal: AbortSignal): Promise<void> {
-  if (!(await contentOf(store, path))?.equals(content)) await store.writeFile(path, content, { signal });
-}
-
-async function contentOf(store: Store, path: string): Promise<Buffer | undefined> {
-  try {
-    return await store.readAll(path);
-  } catch (thrown) {
-    if (thrown instanceof BadInput) return undefined;
-    throw thrown;
-  }
+  if (!(await readIfThere(store, path))?.equals(content)) await store.writeFile(path, content, { signal });
 }

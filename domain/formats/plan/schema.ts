@@ -1,23 +1,9 @@
 import { z } from 'zod';
 import { ACCESS_TARGETS, PRESERVATION_TARGETS } from '../conversion';
-import type { ImageCompression } from '../properties';
+import { IMAGE_COMPRESSIONS } from '../properties';
 import { RISKS, ROLES } from './plan';
 
 // The YAML is read with every scalar as text, so that `name: 2024` and `version: "2"` mean what they seem to.
-
-const COMPRESSIONS = [
-  'none',
-  'lzw',
-  'ccitt-rle',
-  'ccitt-g3',
-  'ccitt-g4',
-  'jpeg',
-  'old-jpeg',
-  'deflate',
-  'packbits',
-  'jpeg2000',
-  'other',
-] as const satisfies readonly ImageCompression[];
 
 const SPELLINGS = new Map([
   ['normalise', 'normalize'],
@@ -87,7 +73,7 @@ const conditions = section({
   role: listOf(oneOf(ROLES)).default(['master']),
   puid: listOf(z.preprocess(spelt, z.string(PUID).regex(/^(x-)?fmt\/[1-9]\d*$/, PUID))).optional(),
   medium: listOf(oneOf(['image', 'audio', 'video', 'document'])).optional(),
-  compression: wanted(oneOf(COMPRESSIONS)).optional(),
+  compression: wanted(oneOf(IMAGE_COMPRESSIONS)).optional(),
   colourSpace: wanted(term).optional(),
   container: listOf(term).optional(),
   soundCodec: wanted(term).optional(),
