@@ -1,8 +1,7 @@
-import { isPayload } from '../../domain/bagit/layout';
-import { sizeOf } from '../../domain/batches';
 import { BadInput } from '../../domain/failures';
 import { packageValidated } from '../../domain/ingest/events/package';
 import { CONTROL_FILES_PATH } from '../../domain/package/layout';
+import { versionFactsOf } from '../../domain/package/version-facts';
 import { isError, lineOf } from '../../domain/problem';
 import { versionMade } from '../../domain/revision/events';
 import { validateDraft } from '../../infra/packages/validate-draft';
@@ -36,11 +35,9 @@ export async function prepareDraft(job: Job): Promise<Draft | undefined> {
       `Version ${version} of ${earlier.record.path} would not be valid. ${faults.join(' ')}`,
     );
 
-  const payload = files.filter(({ path }) => isPayload(path));
-  const manifestMd5 = files.find(({ path }) => path === 'manifest-md5.txt')?.md5 ?? '';
   const kept = new Set(files);
   return {
-    facts: { version, fileCount: payload.length, bytes: sizeOf(payload), manifestMd5 },
+    facts: versionFactsOf(version, files),
     metadata: (amendment.records ?? earlier.mets).metadata,
     retired: earlier.files.filter((file) => !kept.has(file)).map(({ path }) => path),
     staged,

@@ -1,6 +1,7 @@
 import { UsageError } from '../../domain/failures';
 import type { DeliveredPath } from '../../domain/naming/delivered-path';
 import { identifierIn } from '../../domain/package/identifiers';
+import type { VersionFacts } from '../../domain/package/version-facts';
 import type { WorkMetadata } from '../../domain/records/work-metadata';
 import type { Database } from './database';
 import { addFiles, type FileRecord } from './files';
@@ -26,8 +27,7 @@ export async function addPackage(
   await addFiles(db, record.id, files);
 }
 
-/** What differs from one version of a package to the next, besides its title and its records. */
-export type VersionFacts = Pick<PackageRecord, 'version' | 'fileCount' | 'bytes' | 'manifestMd5'>;
+export type { VersionFacts };
 
 export async function setPackageVersion(
   db: Database,
