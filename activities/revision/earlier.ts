@@ -22,6 +22,7 @@ export interface Earlier {
   readonly mets: MetsSurvey;
   metsParts(): AsyncIterable<MetsElement[]>;
   fetch(files: readonly VersionedFile[], destinationOf: (file: VersionedFile) => string): Promise<void>;
+  read(file: VersionedFile): Promise<Buffer>;
 }
 
 /** Verifies the package, and reads what it says of itself. No object is fetched. */
@@ -49,17 +50,11 @@ export async function openEarlier(job: Job): Promise<Earlier> {
   const facts = packageFactsOf(labels);
   if (!facts || !mets)
     throw new BadInput('package-damaged', `${record.path} has no METS, or no bag-info.txt that says what it is.`);
-  if (facts.parent) {
-    const advice = 'To change its record, ingest the title’s folder again with the new one in it.';
-    throw new BadInput(
-      'parent-package',
-      `${record.path} is a parent package, which only a delivery changes. ${advice}`,
-    );
-  }
 
   await fetch([mets], (file) => staging.pathOfEarlier(file));
   const metsParts: Earlier['metsParts'] = () =>
     partsOf(mets.path, createReadStream(staging.pathOfEarlier(mets), { signal }));
   const norm = valueIn(labels, LABELS.norm);
-  return { record, files, facts, norm, mets: await surveyMets(mets.path, metsParts()), metsParts, fetch };
+  const survey = await surveyMets(mets.path, metsParts(), { isParent: facts.parent !== undefined });
+  return { record, files, facts, norm, mets: survey, metsParts, fetch, read: (file) => copies.read(file) };
 }

@@ -2,6 +2,7 @@ import { BadInput } from '../../domain/failures';
 import { packageValidated } from '../../domain/ingest/events/package';
 import { CONTROL_FILES_PATH } from '../../domain/package/layout';
 import { versionFactsOf } from '../../domain/package/version-facts';
+import { PART_ABSENT } from '../../domain/parents/check-mets';
 import { isError, lineOf } from '../../domain/problem';
 import { versionMade } from '../../domain/revision/events';
 import { validateDraft } from '../../infra/packages/validate-draft';
@@ -18,6 +19,8 @@ export async function prepareDraft(job: Job): Promise<Draft | undefined> {
   const { staging, signal } = job;
   await staging.open();
   const earlier = await openEarlier(job);
+  if (earlier.facts.parent)
+    throw new BadInput('parent-package', `${earlier.record.path} is a parent package, which only a delivery changes.`);
   const amendment = await amendmentOf(job, earlier);
   if (!amendment) return undefined;
 
@@ -28,7 +31,9 @@ export async function prepareDraft(job: Job): Promise<Draft | undefined> {
   const controlFiles = earlier.files.filter(({ path }) => path.startsWith(`${CONTROL_FILES_PATH}/`));
   await earlier.fetch(controlFiles, ({ path }) => staging.bag.pathOf(path));
   const verdict = await validateDraft(staging.bag.folder, files, { schemas: job.archive.settings.schemas, signal });
-  const faults = verdict.problems.filter(isError).slice(0, FAULTS_QUOTED).map(lineOf);
+  // A parent's parts are packages of their own, and are not in the staging folder.
+  const problems = verdict.problems.filter(({ code }) => code !== PART_ABSENT);
+  const faults = problems.filter(isError).slice(0, FAULTS_QUOTED).map(lineOf);
   if (faults.length > 0)
     throw new BadInput(
       'version-invalid',
@@ -42,7 +47,7 @@ export async function prepareDraft(job: Job): Promise<Draft | undefined> {
     retired: earlier.files.filter((file) => !kept.has(file)).map(({ path }) => path),
     staged,
     moved,
-    events: [...events, ...job.eventsOf(packageValidated(verdict.problems, verdict.schemaCheck))],
-    problems: [...(amendment.problems ?? []), ...verdict.problems],
+    events: [...events, ...job.eventsOf(packageValidated(problems, verdict.schemaCheck))],
+    problems: [...(amendment.problems ?? []), ...problems],
   };
 }

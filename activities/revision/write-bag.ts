@@ -12,6 +12,7 @@ import { VERSION } from '../../infra/installation';
 import type { Earlier } from './earlier';
 import type { Job } from './job';
 import { writeRevisedMets } from './write-mets';
+import { writeParentMets } from './write-parent-mets';
 
 export interface WrittenBag {
   /** The whole of the new version. */
@@ -37,7 +38,11 @@ export async function writeBag(
   for (const { path, bytes } of received) staged.push(await bag.write(path, [bytes]));
   for (const { path, lines } of controlFilesOf(job, earlier, amendment, moves))
     staged.push(await bag.write(path, lines));
-  staged.push(await writeRevisedMets(job, earlier, amendment, { outline, events }));
+  staged.push(
+    await (facts.parent
+      ? writeParentMets(job, earlier, amendment, { kind: facts.parent.kind, events })
+      : writeRevisedMets(job, earlier, amendment, { outline, events })),
+  );
 
   const moved = [...moves.values()].map(({ kept }) => kept);
   const gone = new Set([...moves.keys(), ...staged.map(({ path }) => path)]);

@@ -12,6 +12,23 @@ const REFERS = /^(IDREF|\w+XmlID|RIGHTSHOLDERIDS|CONTEXTIDS)$/;
  * with `_` as the METS's own do, is changed in the embedded copy, together with that record's references to it.
  */
 export function withDistinctIds(metadata: WorkMetadata): WorkMetadata {
+  const distinct = keepingIdsApart();
+  return {
+    ...metadata,
+    descriptive: metadata.descriptive.map(distinct),
+    custody: distinct(metadata.custody),
+    rights: metadata.rights.map(distinct),
+    source: metadata.source.map(distinct),
+    provenance: metadata.provenance.map(distinct),
+  };
+}
+
+/** The same, for any records. It is the later ones that give way. */
+export function withIdsApart(records: readonly EmbeddedRecord[]): EmbeddedRecord[] {
+  return records.map(keepingIdsApart());
+}
+
+function keepingIdsApart(): (record: EmbeddedRecord) => EmbeddedRecord {
   const taken = new Set<string>();
   let count = 0;
   const unusedLike = (id: string): string => {
@@ -19,7 +36,7 @@ export function withDistinctIds(metadata: WorkMetadata): WorkMetadata {
     return taken.has(candidate) ? unusedLike(id) : candidate;
   };
 
-  const distinct = (record: EmbeddedRecord): EmbeddedRecord => {
+  return (record) => {
     const changed = new Map<string, string>();
     const identified = changeAttributes(record.xml.markup, IDENTIFIES, (id) => {
       const own = taken.has(id) || id.startsWith('_') ? unusedLike(id) : id;
@@ -30,15 +47,6 @@ export function withDistinctIds(metadata: WorkMetadata): WorkMetadata {
     if (identified === record.xml.markup) return record;
     const markup = changeAttributes(identified, REFERS, (ids) => ids.replace(/\S+/g, (id) => changed.get(id) ?? id));
     return { ...record, xml: { markup } };
-  };
-
-  return {
-    ...metadata,
-    descriptive: metadata.descriptive.map(distinct),
-    custody: distinct(metadata.custody),
-    rights: metadata.rights.map(distinct),
-    source: metadata.source.map(distinct),
-    provenance: metadata.provenance.map(distinct),
   };
 }
 

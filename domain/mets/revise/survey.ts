@@ -1,4 +1,5 @@
 import { BadInput } from '../../failures';
+import { withoutCustody } from '../../parents/parent';
 import type { Division, WorkMap } from '../../records/work-metadata';
 import { attributeOf, childOf } from '../../xml/tree';
 import { FILE_USES, type ObjectOutline } from '../package-description';
@@ -24,7 +25,11 @@ interface GrowingDivision extends Division<string> {
   readonly children: GrowingDivision[];
 }
 
-export async function surveyMets(path: string, parts: AsyncIterable<MetsElement[]>): Promise<MetsSurvey> {
+export async function surveyMets(
+  path: string,
+  parts: AsyncIterable<MetsElement[]>,
+  { isParent = false } = {},
+): Promise<MetsSurvey> {
   const contents = new MetsContents();
   const map = new WorkMapReader();
   const outline: ObjectOutline[] = [];
@@ -37,11 +42,12 @@ export async function surveyMets(path: string, parts: AsyncIterable<MetsElement[
   }
 
   const { title, descriptive, custody, rights, source, provenance, environment, superseded } = contents;
-  if (title === undefined || !custody)
+  if (title === undefined || !(custody || isParent))
     throw new BadInput('package-damaged', `${path} has no title or no custody record.`);
+  const records = { title, descriptive, rights, source, provenance, environment };
   const last = Number.MAX_SAFE_INTEGER;
   return {
-    metadata: { title, descriptive, custody, rights, source, provenance, environment },
+    metadata: custody ? { ...records, custody } : withoutCustody(records),
     superseded,
     outline: outline.sort((one, other) => (one.sequence ?? last) - (other.sequence ?? last)),
     sectionOrder: [...contents.objects.values()].map(({ objectId }) => objectId),
