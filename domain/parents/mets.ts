@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
 import { descriptiveSections, packageSection, rightsSection } from '../mets/metadata-sections';
 import type { PackageDescription } from '../mets/package-description';
-import { administrativeId, descriptiveId, RIGHTS_ID } from '../mets/section-ids';
+import type { RevisedRecords } from '../mets/revise/revision';
+import { administrativeId, descriptiveId, RIGHTS_ID, supersededId } from '../mets/section-ids';
 import { FILE_LOCATION, METS_SCHEMA, NAMESPACES, PREMIS_SCHEMA } from '../mets/vocabulary';
 import { namesOf, pathToText } from '../naming/delivered-path';
 import { naturalOrder } from '../naming/natural-order';
@@ -13,6 +14,7 @@ import type { ParentKind, StoredPart } from './parent';
 export interface ParentDescription extends Omit<PackageDescription, 'outline' | 'objects'> {
   readonly kind: ParentKind;
   readonly parts: readonly StoredPart[];
+  readonly superseded?: RevisedRecords['superseded'];
 }
 
 export const MAP_TYPE = 'LOGICAL';
@@ -24,7 +26,7 @@ export const DIVISIONS: Record<ParentKind, { top: string; levels: readonly strin
 
 /** A parent's METS, a line at a time. */
 export function parentMets(parent: ParentDescription): string[] {
-  const { metadata, repository, depositor, createdAt } = parent;
+  const { metadata, superseded, repository, depositor, createdAt } = parent;
   const root = startTag('mets:mets', {
     ...Object.fromEntries(Object.entries(NAMESPACES).map(([prefix, uri]) => [`xmlns:${prefix}`, uri])),
     'xsi:schemaLocation': [NAMESPACES.mets, METS_SCHEMA, NAMESPACES.premis, PREMIS_SCHEMA].join(' '),
@@ -36,13 +38,15 @@ export function parentMets(parent: ParentDescription): string[] {
     element('mets:name', {}, repository),
     element('mets:note', {}, `Creado en nombre de ${depositor}`),
   );
-  const withCustody = [...descriptiveSections({ ...metadata, custody: custodyBy(repository) })];
+  const withCustody = [
+    ...descriptiveSections({ ...metadata, custody: custodyBy(repository) }, superseded?.descriptive),
+  ];
   const lines = [
     root,
     element('mets:metsHdr', { CREATEDATE: createdAt }, creator).markup,
-    ...withCustody.slice(0, metadata.descriptive.length),
+    ...withCustody.toSpliced(metadata.descriptive.length, 1),
     ...packageSection({ ...parent, outline: [], objects: noObjects() }),
-    ...rightsSection(metadata),
+    ...rightsSection(metadata, superseded?.rights),
     logicalMap(parent).markup,
     endTag('mets:mets'),
   ];
@@ -58,7 +62,7 @@ async function* noObjects(): AsyncGenerator<never> {
   // A parent has no objects.
 }
 
-function logicalMap({ id, kind, metadata, parts }: ParentDescription): Xml {
+function logicalMap({ id, kind, metadata, superseded, parts }: ParentDescription): Xml {
   const { top, levels, part: TYPE } = DIVISIONS[kind];
   let count = 0;
   const division = (attributes: Record<string, string | undefined>, content: () => Xml | Xml[]): Xml =>
@@ -87,7 +91,10 @@ function logicalMap({ id, kind, metadata, parts }: ParentDescription): Xml {
       });
   };
 
-  const DMDID = metadata.descriptive.map((_, index) => descriptiveId(index)).join(' ');
+  const DMDID = [
+    ...metadata.descriptive.map((_, index) => descriptiveId(index)),
+    ...(superseded?.descriptive ?? []).map((_, index) => supersededId(index)),
+  ].join(' ');
   const attributes = { TYPE: top, LABEL: metadata.title, DMDID, ADMID: `${administrativeId(id)} ${RIGHTS_ID}` };
   return element(
     'mets:structMap',

@@ -287,10 +287,5 @@ describe('a title under review', () => {
     const { packages } = await archive.succeed('review', 'accept', opened.packages[1].id);
     expect(versionOf(packages[0])).toBe(2);
     await expectSound(...packages);
-
-    const record = join(writeTree(scratchFolder(), { 'new.xml': dublinCore('Annals') }), 'new.xml');
-    expect(JSON.stringify(await archive.json('metadata', 'update', packages[0].id, record))).toContain(
-      'parent-package',
-    );
   });
 });

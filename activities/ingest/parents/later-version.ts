@@ -24,8 +24,8 @@ import { metadataOfParent, storedPartsOf } from '../../../infra/parents/deliveri
 import type { Draft } from '../../../infra/revision/drafts';
 import { outcomeOfRevision, outcomesOfRun, queueRevisions } from '../../../infra/revision/queue';
 import { Job } from '../../revision/job';
+import { pastOfParent } from '../../revision/parent-past';
 import { conclude, revise } from '../../revision/revise';
-import { verifyPackage } from '../../revision/verify';
 import type { Work } from '../work';
 import { isPartEntry } from './open-title';
 import { type ParentVersion, receive, writeParent } from './write-parent';
@@ -76,20 +76,20 @@ async function draftOf(work: Work, job: Job): Promise<Draft | undefined> {
   const received = news.filter(isStaged).filter(({ path }) => !isLitter(path));
   if (parts.length + received.length === 0) return undefined;
 
-  await verifyPackage(job, { record, files });
-  await staging.open();
   const version = record.version + 1;
   const hasRecords = received.some(({ content }) => isRecord(content));
   const description = hasRecords ? await descriptionOf(db, work.delivery.id) : undefined;
   const [held, depositor] = [await metadataOfParent(db, record.id), await getDepositor(db, record.depositorId)];
-  const metadata = withoutCustody(description ? updated(held, description.metadata, depositor) : held);
+  const later = withoutCustody(description ? updated(held, description.metadata, depositor) : held);
+  const past = await pastOfParent(job, earlier.holdings, later);
+  const { metadata } = past;
   const summary = `${counted(parts.length, 'part')} and ${counted(received.length, 'file')} added to the title.`;
   const events = job.eventsOf([versionMade(version, summary)]);
   const revised = { version, title: metadata.title, revisedAt: new Date().toISOString(), softwareVersion: VERSION };
   const written = await writeParent(work, staging.bag, {
     facts: { ...earlier.facts, ...revised },
     holdings: enlarged(earlier.holdings, await receive(work, staging.bag, news, version), parts),
-    metadata,
+    ...past,
     events,
   });
 

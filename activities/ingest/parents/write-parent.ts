@@ -1,6 +1,5 @@
 import { posix } from 'node:path';
 import { tagFiles } from '../../../domain/bagit/write';
-import { sizeOf } from '../../../domain/batches';
 import { type ControlEntry, controlFiles } from '../../../domain/control-files';
 import { BadInput } from '../../../domain/failures';
 import { isStaged, type WorkEntry } from '../../../domain/ingest/entries';
@@ -8,6 +7,7 @@ import { packageValidated } from '../../../domain/ingest/events/package';
 import { pathToText } from '../../../domain/naming/delivered-path';
 import { bagInfoOf, type PackageFacts } from '../../../domain/package/bag-info';
 import { metsPathOf, PAYLOAD, RECEIVED_METADATA_PATH, receivedFolderOfVersion } from '../../../domain/package/layout';
+import { versionFactsOf } from '../../../domain/package/version-facts';
 import { PART_ABSENT } from '../../../domain/parents/check-mets';
 import type { Holdings } from '../../../domain/parents/holdings';
 import { parentMets } from '../../../domain/parents/mets';
@@ -23,10 +23,11 @@ import { validateDraft } from '../../../infra/packages/validate-draft';
 import type { StagedBag } from '../../../infra/staging/staged-bag';
 import { digestFiles } from '../../../infra/bytes/digest-files';
 import { matches } from '../../../infra/bytes/local-content';
+import type { ParentPast } from '../../revision/parent-past';
 import { giveUpStaging } from '../step';
 import type { Work } from '../work';
 
-export interface ParentVersion {
+export interface ParentVersion extends Partial<Pick<ParentPast, 'superseded' | 'kept'>> {
   readonly facts: PackageFacts & { readonly parent: ParentFacts };
   readonly metadata: WorkMetadata;
   readonly holdings: Holdings;
@@ -67,7 +68,7 @@ export async function receive(
 
 /** Writes the control files, the METS and the tag files of one version of a parent, and validates it. */
 export async function writeParent(work: Work, bag: StagedBag, version: ParentVersion): Promise<WrittenParent> {
-  const { facts, metadata, holdings } = version;
+  const { facts, metadata, holdings, superseded, kept = [] } = version;
   const { id, profile } = facts;
   const { institution, schemas } = work.workshop.archive.settings;
   const name = posix.basename(bag.folder);
@@ -77,13 +78,14 @@ export async function writeParent(work: Work, bag: StagedBag, version: ParentVer
       ? [{ path: entry.storedPath, size: entry.size, md5: entry.md5, sha256: entry.sha256 }]
       : [],
   );
+  payload.push(...kept);
   for (const { path, lines } of controlFiles({ ...holdings, packageName: name, profile }))
     payload.push(await bag.write(path, lines));
 
   const events = [...(await eventsOfPackage(work.db, id)), ...version.events];
   const agents = [...new Map(events.flatMap((event) => event.agents).map((agent) => [agent.id, agent])).values()];
   const mets = parentMets({
-    ...{ id, name, profile, metadata, events, agents, kind: facts.parent.kind, parts: holdings.parts },
+    ...{ id, name, profile, metadata, superseded, events, agents, kind: facts.parent.kind, parts: holdings.parts },
     originalName: pathToText(holdings.name),
     createdAt: facts.createdAt,
     repository: institution,
@@ -102,9 +104,8 @@ export async function writeParent(work: Work, bag: StagedBag, version: ParentVer
       `Version ${facts.version} of ${name} would not be valid. ${faults.join(' ')}`,
     );
 
-  const manifestMd5 = files.find(({ path }) => path === 'manifest-md5.txt')?.md5 ?? '';
   return {
-    facts: { version: facts.version, fileCount: payload.length, bytes: sizeOf(payload), manifestMd5 },
+    facts: versionFactsOf(facts.version, files),
     files,
     problems,
     happenings: packageValidated(problems, verdict.schemaCheck),
