@@ -9,6 +9,7 @@ import {
 import type { DepositActivities } from '../activities/ingest';
 import type { Mishap } from '../domain/ingest/standing';
 import { PATIENT } from './activity-options';
+import { eachInTurn } from './in-turn';
 import { ingestPackage } from './ingest-package';
 import { mishapOf } from './mishap';
 import { WORKS_QUEUED } from './names';
@@ -49,20 +50,8 @@ export async function ingestDeposit({ runId, after, mishap }: IngestDepositInput
 }
 
 /** One work's failure never stops the others. It is told at the end. */
-async function ingestEach(deliveryIds: readonly string[], concurrency: number): Promise<Mishap | undefined> {
-  const waiting = [...deliveryIds];
-  let mishap: Mishap | undefined;
-
-  const takeInTurn = async (): Promise<void> => {
-    for (let deliveryId = waiting.shift(); deliveryId !== undefined; deliveryId = waiting.shift()) {
-      if (CancellationScope.current().consideredCancelled) return;
-      try {
-        await executeChild(ingestPackage, { workflowId: `work-${deliveryId}`, args: [{ deliveryId }] });
-      } catch (thrown) {
-        mishap = mishapOf(thrown);
-      }
-    }
-  };
-  await Promise.all(Array.from({ length: concurrency }, takeInTurn));
-  return mishap;
+function ingestEach(deliveryIds: readonly string[], concurrency: number): Promise<Mishap | undefined> {
+  return eachInTurn(deliveryIds, concurrency, (deliveryId) =>
+    executeChild(ingestPackage, { workflowId: `work-${deliveryId}`, args: [{ deliveryId }] }),
+  );
 }
