@@ -1,6 +1,7 @@
 import { groupBy } from '../mets/grouping';
 import type { DeliveredPath } from '../naming/delivered-path';
 import type { Happening } from '../premis/occasion';
+import { digestsStatedIn, type StatedDigest } from '../premis/supplied/fixity';
 import { inheritedFrom } from '../premis/supplied/inherited';
 import { childrenOf, type XmlElement } from '../xml/tree';
 import { premisRecords } from './premis';
@@ -16,6 +17,8 @@ export interface WorkFiles {
 /** A record about some files, and not about the work. */
 export interface FileRecord extends EmbeddedRecord {
   readonly files: readonly DeliveredPath[];
+  /** Of a PREMIS object. */
+  readonly fixity?: { readonly statedIn: DeliveredPath; readonly digests: readonly StatedDigest[] };
 }
 
 export interface RecordsOfFiles {
@@ -53,7 +56,9 @@ export function attribute(
       };
       events.set(record.xml.markup, { happening, files: [...new Set([...(earlier?.files ?? []), ...files])] });
     }
-    return files.length > 0 ? { ...record, files } : record;
+    if (files.length === 0) return record;
+    const digests = origin.entity?.name === 'object' ? digestsStatedIn(origin.entity) : [];
+    return { ...record, files, ...(digests.length > 0 && { fixity: { statedIn: document.path, digests } }) };
   }
 
   function rightsOf(document: LocatedRecord, record: EmbeddedRecord): (EmbeddedRecord | FileRecord)[] {
