@@ -15,6 +15,8 @@ export interface ListedFolder extends Entry {
 export interface ListedFile extends Entry {
   readonly kind: 'file';
   readonly size: number;
+  /** Its owner could run it. */
+  readonly executable?: true;
 }
 
 /** What an inventory finds, before anything is read. */

@@ -7,7 +7,7 @@ import { type DeliveredPath, folderOf, joinPath, nameOf } from '../naming/delive
 export interface Restoration {
   /** Each before those inside it. */
   readonly folders: readonly { path: DeliveredPath; modified: string }[];
-  readonly files: readonly { path: DeliveredPath; modified: string; storedPath: string }[];
+  readonly files: readonly { path: DeliveredPath; modified: string; storedPath: string; executable?: true }[];
 }
 
 /** The tree to write. With `migrated`, each converted file stands in place of its original, under its own extension. */
@@ -16,13 +16,15 @@ export function restorationOf(entries: readonly RecordedEntry[], migrated: boole
   const taken = new Set(kept.map(({ path }) => path.toLowerCase()));
   return {
     folders: kept.filter(({ kind }) => kind === 'folder'),
-    files: kept.flatMap(({ path, modified, storedPath, convertedPath }) => {
+    files: kept.flatMap((entry) => {
+      const { path, modified, storedPath, convertedPath } = entry;
       if (migrated && convertedPath !== undefined) {
         return [
           { path: withExtension(path, posix.extname(convertedPath), taken), modified, storedPath: convertedPath },
         ];
       }
-      return storedPath === undefined ? [] : [{ path, modified, storedPath }];
+      const executable = entry.kind === 'file' && entry.executable;
+      return storedPath === undefined ? [] : [{ path, modified, storedPath, ...(executable && { executable }) }];
     }),
   };
 }

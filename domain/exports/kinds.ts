@@ -1,6 +1,12 @@
 import { UsageError } from '../failures';
 import type { FileUse } from '../mets/package-description';
-import { CONTROL_FILES_PATH, OBJECTS_PATH, packageNameIn, RECEIVED_METADATA_PATH } from '../package/layout';
+import {
+  CONTROL_FILES_PATH,
+  isObjectPath,
+  OBJECTS_PATH,
+  packageNameIn,
+  RECEIVED_METADATA_PATH,
+} from '../package/layout';
 
 interface BagFile {
   /** From the bag's root. */
@@ -21,7 +27,7 @@ function under(folder: string): Test {
 function format(type: RegExp, extension: RegExp): Test {
   return (file) => {
     const { path, mimeType = UNIDENTIFIED } = file;
-    return under(OBJECTS_PATH)(file) && (mimeType === UNIDENTIFIED ? extension.test(path) : type.test(mimeType));
+    return isObjectPath(path) && (mimeType === UNIDENTIFIED ? extension.test(path) : type.test(mimeType));
   };
 }
 

@@ -1,4 +1,4 @@
-import { OBJECTS, OBJECTS_PATH } from '../package/layout';
+import { objectsPathOf, PAYLOAD } from '../package/layout';
 import type { EmbeddedRecord } from '../records/work-metadata';
 import { element, endTag, startTag } from '../xml/write';
 import { groupBy } from './grouping';
@@ -14,7 +14,7 @@ export function* packageMap(
   let directories = 0;
 
   function* directory(path: string, files: readonly ObjectOutline[], LABEL: string, DMDID?: string): Generator<string> {
-    const rest = (file: ObjectOutline): string => file.path.slice(path.length + 1);
+    const rest = (file: ObjectOutline): string => `${PAYLOAD}/${file.path}`.slice(path.length + 1);
     const byFolder = groupBy(files, (file) => rest(file).slice(0, Math.max(rest(file).indexOf('/'), 0)));
 
     yield startTag('mets:div', { ID: `_directory${++directories}`, TYPE: 'Directory', LABEL, DMDID });
@@ -30,6 +30,7 @@ export function* packageMap(
 
   const records = [descriptiveIds(metadata), ...superseded.map((_, index) => supersededId(index))];
   yield startTag('mets:structMap', { ID: '_package-map', TYPE: MAP_TYPES.package, LABEL: profile.packageMapLabel });
-  yield* directory(OBJECTS, outline, `${TOP_DIRECTORY_LABEL}${name}/${OBJECTS_PATH}`, records.join(' '));
+  const top = objectsPathOf(name);
+  yield* directory(top, outline, `${TOP_DIRECTORY_LABEL}${name}/${top}`, records.join(' '));
   yield endTag('mets:structMap');
 }

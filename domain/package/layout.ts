@@ -1,3 +1,5 @@
+import { identifierIn } from './identifiers';
+
 /** The names that the norms fix. Paths start at the bag's root unless they say otherwise. */
 
 export const PAYLOAD = 'data';
@@ -16,6 +18,9 @@ export const CONTROL_FILES = {
   formats: `${CONTROL_FILES_PATH}/Id_form_fich.txt`,
 } as const;
 
+/** Only where an interactive work or an installation had files that could be run. */
+export const EXECUTABLES_FILE = `${CONTROL_FILES_PATH}/ejecutables.txt`;
+
 /** The folders of `objetos/` in a plain work. */
 export const OBJECT_FOLDERS: readonly string[] = [
   'masteres',
@@ -27,13 +32,46 @@ export const OBJECT_FOLDERS: readonly string[] = [
   'originales',
 ];
 
-/** The kinds of work whose `objetos/` has other folders than a plain work's. */
-const LAYOUTS = ['interactive', 'installation'] as const;
+/** The kinds of package whose objects stand in other folders than a plain work's. */
+const LAYOUTS = ['interactive', 'installation', 'control'] as const;
 
 export type Layout = (typeof LAYOUTS)[number];
 
 export function layoutOfKind(kind: string | undefined): Layout | undefined {
   return LAYOUTS.find((layout) => layout === kind);
+}
+
+export function controlBagNameOf(collection: string): string {
+  return `control_${collection}`;
+}
+
+/** By its path or its name. It is the one package whose folder does not end in its UUID. */
+export function isControlBag(folder: string): boolean {
+  return /(^|\/)control_[^/]+$/.test(folder) && identifierIn(folder) === undefined;
+}
+
+/** Whether a package with these facts may have this name. */
+export function isNameOf(name: string, { id, layout }: { id: string; layout?: Layout }): boolean {
+  return layout === 'control' ? isControlBag(name) : name.endsWith(id);
+}
+
+/** A name that no other package has, for a copy that stands outside a store. */
+export function uniqueNameOf(name: string, id: string): string {
+  return isControlBag(name) ? `${name}-${id}` : name;
+}
+
+/** The folder that holds a package's objects. A control bag's batches stand directly in its payload. */
+export function objectsPathOf(packageName: string): string {
+  return isControlBag(packageName) ? PAYLOAD : OBJECTS_PATH;
+}
+
+export function isInBatch(path: string): boolean {
+  return /^data\/control_lote\d+(_\d+)?\//.test(path);
+}
+
+/** Whether a file of a bag is a preserved object, with a UUID and PREMIS of its own. */
+export function isObjectPath(path: string): boolean {
+  return path.startsWith(`${OBJECTS_PATH}/`) || isInBatch(path);
 }
 
 export const TAG_FILES: readonly string[] = [

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { splitName } from '../naming/clean';
+import { objectsPathOf } from '../package/layout';
 import { FOLDER_OF_ROLE, type ObjectRole } from './roles';
 
 /** A file that is kept as it was received, under `metadatos_recibidos/`. */
@@ -34,7 +35,7 @@ export function storedPathOf(placement: Placement, packageName: string): string 
   if (placement.role === 'metadata') return `data/${placement.path}`;
 
   const path = placement.replaced ? amongOriginals(placement.path) : placement.path;
-  const folder = `data/objetos/${posix.dirname(path)}`;
+  const folder = `${objectsPathOf(packageName)}/${posix.dirname(path)}`;
   const { stem, extension } = splitName(posix.basename(path));
   const ending = `-${placement.id}${extension}`;
   // A SIP's names fit already. `originales` and a new extension can take a few characters more.

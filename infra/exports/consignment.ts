@@ -5,6 +5,7 @@ import { checksumLists } from '../../domain/exports/checksum-lists';
 import { disseminated, type Dissemination, selectionInWords } from '../../domain/exports/events';
 import { type ExportKind, filesOfKinds } from '../../domain/exports/kinds';
 import { UsageError } from '../../domain/failures';
+import { uniqueNameOf } from '../../domain/package/layout';
 import { type Problem, warning } from '../../domain/problem';
 import { recordEvents } from '../archive/events';
 import type { Survey } from '../archive/stores';
@@ -22,7 +23,7 @@ export interface Part {
 
 /** What goes out of one package. */
 export class Consignment {
-  /** Of its folder, which is the package's own. */
+  /** Of its folder, which is the package's own. A control bag's gets its UUID, since each fonds may have one so named. */
   readonly name: string;
   readonly outlet: Outlet;
 
@@ -34,7 +35,7 @@ export class Consignment {
     readonly files: readonly VersionedFile[],
     survey: Survey,
   ) {
-    this.name = posix.basename(record.path);
+    this.name = uniqueNameOf(posix.basename(record.path), record.id);
     this.outlet = new Outlet(reader, record, survey);
   }
 

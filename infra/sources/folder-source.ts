@@ -19,6 +19,7 @@ import * as refusals from './refusals';
 import type { Children, CopyOutcome, DeliverySource, FileToStage, Inventory } from './source';
 
 const ROOT = '' as DeliveredPath;
+const OWNER_MAY_RUN = 0o100n;
 const statusOf = promisify<string | Buffer, { bigint: true }, BigIntStats>(lstat);
 
 /** The location itself may be reached through links, since a person named it. No link inside it is followed. */
@@ -125,7 +126,9 @@ async function inspect(root: DeliveredPath, path: DeliveredPath): Promise<Listed
   try {
     const status = await statusOf(systemPath(root, path), { bigint: true });
     const modified = instantOf(status.mtimeNs);
-    if (status.isFile()) return { kind: 'file', path, modified, size: Number(status.size) };
+    const executable = (status.mode & OWNER_MAY_RUN) !== 0n;
+    if (status.isFile())
+      return { kind: 'file', path, modified, size: Number(status.size), ...(executable && { executable }) };
     if (status.isDirectory()) return { kind: 'folder', path, modified };
     return status.isSymbolicLink() ? refusals.link(path) : refusals.specialFile(path);
   } catch (thrown) {

@@ -1,5 +1,5 @@
 import type { FileUse } from '../../mets/package-description';
-import { OBJECTS_PATH } from '../../package/layout';
+import { isObjectPath } from '../../package/layout';
 import { asTitle } from '../../records/contents';
 import { RECORD_NAMESPACES } from '../../records/namespaces';
 import { oneLine } from '../../wording';
@@ -48,7 +48,7 @@ const RELATIONS = new Map([
 export function bitstreamsOf<File extends ItemFile>(files: readonly File[]): { file: File; path: string }[] {
   const rank = ({ use }: File): number => Number(!use?.startsWith('master '));
   return files
-    .filter(({ path }) => path.startsWith(`${OBJECTS_PATH}/`))
+    .filter(({ path }) => isObjectPath(path))
     .toSorted((one, other) => rank(one) - rank(other))
     .map((file) => ({ file, path: file.path.slice(file.path.lastIndexOf('/') + 1) }));
 }

@@ -11,7 +11,7 @@ import { nameOnShelf, withoutCustody } from '../../parents/parent';
 import type { PreservationEvent } from '../../premis/event';
 import type { WorkMetadata } from '../../records/work-metadata';
 import { type PackageFacts, packageFactsOf } from '../bag-info';
-import { CONTROL_FILES, packageNameIn, PAYLOAD } from '../layout';
+import { CONTROL_FILES, isNameOf, packageNameIn, PAYLOAD } from '../layout';
 import { listedIn, type ManifestDigests } from '../manifests';
 import type { OpenFile } from '../open-file';
 import { CheckedFiles } from './checked-files';
@@ -55,7 +55,7 @@ export async function readContents(path: string, open: OpenFile): Promise<Packag
     (file) => read(file, payload),
   );
 
-  const metsPath = [...payload.keys()].find((file) => packageNameIn(file)?.endsWith(facts.id));
+  const metsPath = [...payload.keys()].find((file) => isNameOf(packageNameIn(file) ?? '', facts));
   if (metsPath === undefined) throw files.damaged('its manifests list no METS file');
   const parts = (): AsyncIterable<MetsElement[]> =>
     partsOf(`${path}/${metsPath}`, files.stream(metsPath, payload.get(metsPath)));
