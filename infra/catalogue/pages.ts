@@ -4,6 +4,7 @@ import type { Database } from './database';
 import { conditionsOf, type EventFilter, loggedEvents } from './events';
 import type { VersionedFile } from './files';
 import { Prisma } from './generated/client';
+import type { PackageRecord } from './packages';
 import type { RunKind, RunStatus } from './runs';
 
 /** The rows that follow the one with the key `after`. */
@@ -26,6 +27,7 @@ export interface ListedPackage {
   readonly path: string;
   readonly title: string;
   readonly version: number;
+  /** Those of the bag's payload. */
   readonly files: number;
   readonly bytes: number;
   readonly profile: string;
@@ -43,12 +45,15 @@ export async function packagesAfter(db: Database, { after, limit, depositors }: 
     orderBy: { id: 'asc' },
     take: limit,
   });
-  return rows.map(({ id, path, title, version, fileCount, bytes, profile, depositorId, createdAt }) => ({
-    ...{ id, path, title, version, profile, createdAt },
-    files: fileCount,
-    bytes: Number(bytes),
-    depositor: depositorCode(depositorId),
-  }));
+  return rows.map(summaryOf);
+}
+
+export function summaryOf(
+  record: Omit<PackageRecord, 'bytes' | 'deliveredName'> & { bytes: number | bigint },
+): ListedPackage {
+  const { id, path, title, version, fileCount: files, bytes, profile, depositorId, createdAt } = record;
+  const depositor = depositorCode(depositorId);
+  return { id, path, title, version, files, bytes: Number(bytes), profile, depositor, createdAt };
 }
 
 /** In the order of their paths. */
