@@ -35,6 +35,10 @@ export function formatNamed(text: string): FormatName {
   throw new UsageError('unknown-format', `"${text}" is no format of a report. Write ${FORMAT_NAMES.join(', ')}.`);
 }
 
+export function mediaTypeFor(format: FormatName): string {
+  return FORMATS[format].mediaType;
+}
+
 export async function fileOf(document: Document, format: FormatName): Promise<DocumentFile> {
   const { mediaType, write } = FORMATS[format];
   const content = await write(document);

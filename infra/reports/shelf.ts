@@ -9,8 +9,12 @@ const KEPT = { runs: 100, scheduled: 60 } as const;
 
 const EDITION = /^\d{8}T\d{9}Z(\.part)?$/;
 
+export type Series = keyof typeof KEPT;
+
+export const SERIES = Object.keys(KEPT) as Series[];
+
 export interface Edition {
-  readonly series: keyof typeof KEPT;
+  readonly series: Series;
   readonly at: Date;
   readonly documents: readonly Document[];
   readonly formats: readonly FormatName[];
@@ -18,7 +22,7 @@ export interface Edition {
 
 /** Writes a folder under `HOME/reports/`, whole or not at all, and clears the oldest of its series away. */
 export async function shelve(home: Home, { series, at, documents, formats }: Edition): Promise<string> {
-  const shelf = join(home.root, 'reports', series);
+  const shelf = shelfOf(home, series);
   const folder = join(shelf, at.toISOString().replace(/[-:.]/g, ''));
   const draft = `${folder}.part`;
   await mkdir(draft, { recursive: true });
@@ -34,4 +38,8 @@ export async function shelve(home: Home, { series, at, documents, formats }: Edi
   const editions = (await readdir(shelf)).filter((name) => EDITION.test(name)).sort();
   for (const name of editions.slice(0, -KEPT[series])) await rm(join(shelf, name), { recursive: true, force: true });
   return folder;
+}
+
+export function shelfOf(home: Home, series: Series): string {
+  return join(home.root, 'reports', series);
 }
