@@ -15,6 +15,8 @@ const shown = (evidence: string): Finding => ({ standing: 'shown', evidence });
 const notMet = (evidence: string): Finding => ({ standing: 'not met', evidence });
 const unknown = (evidence: string): Finding => ({ standing: 'cannot be shown', evidence });
 
+const NEVER_CHECKED = unknown('No copy has been checked again since it was written.');
+
 export function outsideRecords(evidence: string): Judge {
   return () => unknown(evidence);
 }
@@ -35,6 +37,14 @@ export function copiesAtSites(copies: number, sites: number): Judge {
       return unknown('There are enough copies, but not every store has its site on record.');
     return shown(`Every package has ${copies} or more sound copies, at ${sites} or more sites.`);
   };
+}
+
+/** For what travels with every copy: at a second site, it is apart from the content at the first. */
+export function keptAtAnotherSite(how: string): Judge {
+  return (facts) =>
+    copiesAtSites(2, 2)(facts).standing === 'shown'
+      ? shown(`${how}, and every package is at two or more sites.`)
+      : unknown(`${how}, but a second site is not on record for every package, nor is a backup of the catalogue.`);
 }
 
 export const mediaOnRecord: Judge = ({ stores }) => {
@@ -63,11 +73,11 @@ export const checkedOnTime: Judge = ({ stores, periodDays, tallies }) => {
   const overdue = sumOf(stores, (store) => store.overdue);
   const period = counted(periodDays, 'day');
   if (overdue > 0) return notMet(`${counted(overdue, 'copy', 'copies')} not read within ${period}.`);
-  const isChecked = tallies.some(({ type, store }) => type === 'fixity check' && store !== undefined);
-  return isChecked
-    ? shown(`Every copy was read within the last ${period}.`)
-    : unknown('No copy has been checked again since it was written.');
+  return isAnyCopyChecked(tallies) ? shown(`Every copy was read within the last ${period}.`) : NEVER_CHECKED;
 };
+
+export const checksOnRecord: Judge = ({ tallies }) =>
+  isAnyCopyChecked(tallies) ? shown('Each check is an event that states its method and its outcome.') : NEVER_CHECKED;
 
 export const damageRepaired: Judge = ({ stores, tallies }) => {
   const damaged = sumOf(stores, (store) => store.damaged);
@@ -93,6 +103,10 @@ export const conversionsMade: Judge = ({ tallies }) => {
     ? shown(`${counted(made, 'conversion')} on record.`)
     : unknown('No conversion is on record. None may have been needed.');
 };
+
+function isAnyCopyChecked(tallies: AuditFacts['tallies']): boolean {
+  return tallies.some(({ type, store }) => type === 'fixity check' && store !== undefined);
+}
 
 function packagesLacking({ spreads }: AuditFacts, has: (spread: Spread) => boolean): number {
   return sumOf(spreads, (spread) => (has(spread) ? 0 : spread.packages));

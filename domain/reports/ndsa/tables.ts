@@ -19,7 +19,7 @@ export function ndsaTables(facts: AuditFacts): Table[] {
       kind: 'table',
       id: 'ndsa',
       heading: 'NDSA Levels of Digital Preservation',
-      note: 'Version 2.0. Each cell is judged by itself, and a level is reached only if those below it are too. "Cannot be shown" means that the answer lies outside these records, and "shown in part" that the rest of it does.',
+      note: 'A self-assessment against version 2.0 (2019) of the National Digital Stewardship Alliance’s levels, in Legajo’s own words. Each cell is judged by itself, and a level is reached only if those below it are too. "Cannot be shown" means that the answer lies outside these records, and "shown in part" that the rest of it does.',
       columns: [field('area', 'Area'), ...LEVELS.map((level) => field(`level${level}`, `Level ${level}`))],
       rows: Object.keys(CRITERIA).map((area) => ({ area, ...Object.fromEntries(levelsOf(area)) })),
     },

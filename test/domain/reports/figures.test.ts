@@ -29,6 +29,11 @@ it.each([
 it('claims no NDSA level that the records do not bear out', () => {
   expect(standing('Everything is checked for viruses', ['León'])).toBe('not met');
   expect(standing('Copies are checked at set intervals', ['León'])).toBe('cannot be shown');
+  expect(standing('How they are checked', ['León'])).toBe('cannot be shown');
+  for (const backup of ['The checksums have a backup', 'The inventory has a backup']) {
+    expect(standing(backup, ['León', 'León'])).toBe('cannot be shown');
+    expect(standing(backup, ['León', 'Soria'])).toBe('shown');
+  }
   expect(standing('Metadata standards', ['León'], { spreads: [] })).toBe('cannot be shown');
   const seal = { newest: { number: 1, sha256: '', sealedAt: '' }, unsealed: 0 };
   expect(standing('A log says', ['León'], { seal })).toBe('shown');
