@@ -19,8 +19,10 @@ export async function prepareDraft(job: Job): Promise<Draft | undefined> {
   const { staging, signal } = job;
   await staging.open();
   const earlier = await openEarlier(job);
-  if (earlier.facts.parent)
-    throw new BadInput('parent-package', `${earlier.record.path} is a parent package, which only a delivery changes.`);
+  if (earlier.facts.layout === 'control' && job.order.change.kind !== 'events') {
+    const message = `${earlier.record.path} is a control bag, which only a delivery of later batches changes.`;
+    throw new BadInput('control-bag', message);
+  }
   const amendment = await amendmentOf(job, earlier);
   if (!amendment) return undefined;
 

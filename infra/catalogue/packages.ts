@@ -1,6 +1,7 @@
 import { UsageError } from '../../domain/failures';
 import type { DeliveredPath } from '../../domain/naming/delivered-path';
 import { identifierIn } from '../../domain/package/identifiers';
+import { isControlBag } from '../../domain/package/layout';
 import type { VersionFacts } from '../../domain/package/version-facts';
 import type { WorkMetadata } from '../../domain/records/work-metadata';
 import type { Database } from './database';
@@ -56,7 +57,10 @@ export async function isRegistered(db: Database, id: string): Promise<boolean> {
 /** By its UUID, a prefix of it that no other has, or its path. */
 export async function findPackage(db: Database, reference: string): Promise<PackageRecord> {
   const range = uuidsStartingWith(identifierIn(reference) ?? reference);
-  const rows = range ? await db.package.findMany({ where: { id: range }, omit: BULKY, take: 2 }) : [];
+  // A control bag's path has no UUID in it.
+  const path = reference.replace(/\/+$/, '').split('/').slice(-3).join('/');
+  const where = isControlBag(path) ? { path } : range && { id: range };
+  const rows = where ? await db.package.findMany({ where, omit: BULKY, take: 2 }) : [];
   if (rows.length > 1) {
     throw new UsageError(
       'ambiguous-package',

@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "Delivery" ADD COLUMN     "isControl" BOOLEAN NOT NULL DEFAULT false;
