@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { v4 as randomUuid } from 'uuid';
 
 // CCCAAAAA-PPPP-4xxx-yxxx-xxxxxxxxxxxx: depositor, package within the depositor, object within the package.
@@ -13,6 +14,14 @@ export function newPackageId(depositor: number, packageNumber: number): string {
 
 export function newObjectId(packageId: string, objectNumber: number): string {
   return `${packageId.slice(0, 8)}-${counter(objectNumber, 4)}${randomPart()}`;
+}
+
+/**
+ * The identifier that was drawn for a conversion's result, with its random part now following from the source and the
+ * bytes. A result that is lost and comes out the same again is thus the same object, whose events are not logged twice.
+ */
+export function settledResultId(drawnId: string, sourceId: string, sha256: string): string {
+  return drawnId.slice(0, 13) + randomUuid({ random: hash('sha256', sourceId + sha256, 'buffer') }).slice(13);
 }
 
 export function isPackageId(text: string): boolean {
