@@ -15,3 +15,11 @@ export function byteSize(bytes: number): string {
 export function oneLine(text: string): string {
   return text.replace(/\s*[\p{Cc}\u2028\u2029][\s\p{Cc}]*/gu, ' ');
 }
+
+const KEPT_AT_EACH_END = 300;
+
+/** For a message that quotes a damaged file, whose one line may be of any length and hold anything. */
+export function abridged(text: string): string {
+  const isLong = text.length > 2 * KEPT_AT_EACH_END;
+  return oneLine(isLong ? `${text.slice(0, KEPT_AT_EACH_END)}…${text.slice(-KEPT_AT_EACH_END)}` : text);
+}

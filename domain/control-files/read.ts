@@ -2,6 +2,7 @@ import type { ListedEntry } from '../delivery/entry';
 import { BadInput } from '../failures';
 import { type DeliveredPath, folderOf, namesOf, pathToBytes } from '../naming/delivered-path';
 import { CONTROL_FILES, PAYLOAD } from '../package/layout';
+import { abridged } from '../wording';
 import type { Fate } from './entry';
 import { malformed, pathIn, type Row, rowsOf } from './rows';
 import { BESIDE, KINDS, REMOVED } from './vocabulary';
@@ -98,6 +99,6 @@ function confined(row: Row, path: DeliveredPath, top?: DeliveredPath): Delivered
   if (!strays && names[0] === top) return names.slice(1).join('/') as DeliveredPath;
   throw new BadInput(
     'unsafe-path',
-    `Line ${row.line} of ${row.file} has the path "${path}", which leaves its folder. Use another copy of the package.`,
+    `Line ${row.line} of ${row.file} has the path "${abridged(path)}", which leaves its folder. Use another copy of the package.`,
   );
 }

@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { parse } from 'csv-parse/sync';
 import { BadInput, messageOf } from '../failures';
 import { type DeliveredPath, pathFromBytes, pathToBytes } from '../naming/delivered-path';
+import { abridged } from '../wording';
 
 export interface Row {
   readonly file: string;
@@ -33,7 +34,10 @@ export function pathIn(row: Row, column: number): DeliveredPath {
 
 export function malformed({ file, line }: { file: string; line?: number }, cause: string): BadInput {
   const place = line === undefined ? file : `Line ${line} of ${file}`;
-  return new BadInput('control-file-malformed', `${place} cannot be used: ${cause}. Use another copy of the package.`);
+  return new BadInput(
+    'control-file-malformed',
+    `${place} cannot be used: ${abridged(cause)}. Use another copy of the package.`,
+  );
 }
 
 function recordsOf(file: string, body: string): string[][] {
