@@ -1,4 +1,4 @@
-import { type ChildProcess, execFileSync, spawn, type SpawnOptions } from 'node:child_process';
+import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -6,6 +6,8 @@ import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { shippedFile } from '../../../infra/installation';
 import { cacheFolder } from '../../../infra/toolbox/toolbox';
+
+export { kill, stillRunning, treeOf } from '../../support/processes';
 
 export const HOLDER = 'test/infra/services/hold-services.mjs';
 
@@ -45,39 +47,6 @@ export function command(
 
 export const serverPid = (userFolder: string, server: 'postgres' | 'temporal') =>
   parseInt(JSON.parse(readFileSync(join(userFolder, 'legajo/services', server, 'server.json'), 'utf8')).mark);
-
-function processTable() {
-  return execFileSync('ps', ['-A', '-o', 'pid=,ppid=,stat=,args='], { encoding: 'utf8' })
-    .trim()
-    .split('\n')
-    .map((line) => line.trim().split(/\s+/))
-    .map(([pid, parent, state, ...args]) => ({ pid: Number(pid), parent: Number(parent), state, args: args.join(' ') }))
-    .filter(({ state }) => !state?.startsWith('Z'));
-}
-
-/** The process and all that it started, as `ps` sees them. */
-export function treeOf(pid: number) {
-  const table = processTable();
-  const tree = table.filter((entry) => entry.pid === pid);
-  for (const member of tree) tree.push(...table.filter(({ parent }) => parent === member.pid));
-  return tree;
-}
-
-export const stillRunning = (tree: { pid: number }[]) =>
-  processTable().filter(({ pid }) => tree.some((member) => member.pid === pid));
-
-/** All are frozen first, so that none can react to the death of another. */
-export function kill(tree: { pid: number }[]) {
-  for (const signal of ['SIGSTOP', 'SIGKILL']) {
-    for (const { pid } of tree) {
-      try {
-        process.kill(pid, signal);
-      } catch (error) {
-        if ((error as NodeJS.ErrnoException).code !== 'ESRCH') throw error;
-      }
-    }
-  }
-}
 
 /** Tries until the check stops throwing. */
 export async function eventually(check: () => unknown) {
