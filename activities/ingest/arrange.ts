@@ -1,4 +1,4 @@
-import { checkMetsChecksums } from '../../domain/checksums/supplied-mets';
+import { checkDigestsOfRecords } from '../../domain/checksums/supplied-premis';
 import { type SuppliedChecksums, verifySuppliedChecksums } from '../../domain/checksums/verify';
 import { isCaptureNote, MAX_CAPTURE_NOTE_BYTES, readCaptureNote } from '../../domain/delivery/capture-note';
 import { cleaningWarnings, strictly } from '../../domain/delivery/cleaning';
@@ -69,7 +69,7 @@ export const arrangeStep: Step = {
       inherited = [],
       ...description
     } = await describe(work, sorted, depositor, bytes);
-    const byMets = structure && (await checkMetsChecksums(structure, checksums.verified, bytes));
+    const byRecords = await checkDigestsOfRecords({ structure, ofFiles }, checksums.verified, bytes);
 
     const sip = arrange({
       name,
@@ -84,8 +84,8 @@ export const arrangeStep: Step = {
     const creation = isInteractive
       ? creationOf({ ...description, metadata }, placed)
       : { happenings: [], problems: [] };
-    const checkOf = suppliedCheck(checksums, byMets);
-    const checksumProblems = [...checksums.problems, ...(byMets?.problems ?? [])];
+    const checkOf = suppliedCheck(checksums, byRecords);
+    const checksumProblems = [...checksums.problems, ...byRecords.problems];
     const hasContent = placed.some(isObject) || entries.some((entry) => 'refused' in entry);
 
     const problems = [
@@ -154,13 +154,13 @@ function describe(
 
 function suppliedCheck(
   byLists: SuppliedChecksums,
-  byMets?: Pick<SuppliedChecksums, 'verified' | 'problems'>,
+  byRecords: Pick<SuppliedChecksums, 'verified' | 'problems'>,
 ): (path: DeliveredPath) => SuppliedCheck {
-  const doubted = new Set(byMets?.problems.filter(({ holds }) => holds).map(({ path }) => path));
+  const doubted = new Set(byRecords.problems.filter(({ holds }) => holds).map(({ path }) => path));
   return (path) => {
     if (byLists.mismatched.has(path) || doubted.has(path) || doubted.has(pathToText(path)))
       return { outcome: 'mismatch' };
-    const by = [...(byLists.verified.get(path) ?? []), ...(byMets?.verified.get(path) ?? [])];
+    const by = [...(byLists.verified.get(path) ?? []), ...(byRecords.verified.get(path) ?? [])];
     return by.length > 0 ? { outcome: 'verified', by } : { outcome: 'none supplied' };
   };
 }
