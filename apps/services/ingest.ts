@@ -6,13 +6,7 @@ import { withReadings } from '../../domain/deposits/readings';
 import { codeOf, messageOf, Outage, UsageError } from '../../domain/failures';
 import { filingFolder, fondsFolder } from '../../domain/ingest/filing';
 import type { IngestRequest } from '../../domain/ingest/request';
-import {
-  type DeliveredPath,
-  nameOf,
-  pathFromBytes,
-  pathFromText,
-  pathToText,
-} from '../../domain/naming/delivered-path';
+import { type DeliveredPath, pathFromBytes, pathFromText, pathToText } from '../../domain/naming/delivered-path';
 import { parentKindOf } from '../../domain/parents/parent';
 import { profileNamed } from '../../domain/profiles';
 import type { Archive } from '../../infra/archive/archive';
@@ -108,13 +102,13 @@ async function requestOf(
 }
 
 function requireDiscs({ sources, kind }: IngestOrder): void {
-  if (parentKindOf(kind) || kind === 'listing')
+  if (kind === 'listing')
     throw new UsageError(
       'bad-merge',
-      `--merge cannot be used with --kind ${kind ?? ''}. Copy the discs into one folder.`,
+      'Each disc has listings of its own, so --merge cannot be used with --kind listing.',
     );
-  const names = new Set(sources.map(nameOf));
-  if (!sources.some(isS3Url) && !names.has(pathFromText('')) && names.size === sources.length) return;
+  const names = new Set(sources.map((source) => openSource(source, process.env).name));
+  if (!names.has(pathFromText('')) && names.size === sources.length) return;
   throw new UsageError('bad-merge', 'Each disc must be a folder with a name of its own, by which it is recorded.');
 }
 

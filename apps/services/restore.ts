@@ -10,7 +10,9 @@ import type { Flaw } from '../../infra/archive/package-copies';
 import { surveyStores } from '../../infra/archive/stores';
 import type { Transfer } from '../../infra/bytes/transfer';
 import { DraftFolder } from '../../infra/restore/draft-folder';
-import { openPiece, type Piece, pieceOnDisc, piecesOfParts } from '../../infra/restore/pieces';
+import { openPiece, type Piece, piecesOfParts } from '../../infra/restore/pieces';
+import { placesOf } from '../../infra/restore/places';
+import { restoreExecutables } from '../../infra/restore/set-executable';
 import { setTimes } from '../../infra/restore/set-times';
 import type { Context } from './context';
 
@@ -48,21 +50,19 @@ export async function restoreDelivery(context: Context, order: RestoreOrder): Pr
   const survey = await surveyStores(archive);
   const top = await openPiece(archive, survey, order.reference);
   const parts = await piecesOfParts(archive, survey, top);
-  const discs = [...top.discs].map(([disc, times]) => ({
-    to: joinPath(order.to, disc),
-    pieces: [pieceOnDisc(top, times)],
-  }));
+  const places = placesOf(top, parts.pieces);
 
   const targets: Target[] = [];
   try {
     // Every name is found vacant before anything is written.
-    for (const place of discs.length > 0 ? discs : [{ to: order.to, pieces: [top, ...parts.pieces] }]) {
-      const draft = await DraftFolder.in(place.to, top.name);
-      targets.push({ ...place, name: top.name, draft, lacksParts: parts.problems.some(isError) });
+    for (const { shelf, pieces } of places) {
+      const to = joinPath(order.to, shelf);
+      const draft = await DraftFolder.in(to, top.name);
+      targets.push({ to, pieces, name: top.name, draft, lacksParts: parts.problems.some(isError) });
     }
     const written: Written[] = [];
     for (const target of targets) written.push(await write(context, order, target));
-    const [only] = discs.length > 0 ? [] : written;
+    const [only] = places.some(({ shelf }) => shelf !== '') ? [] : written;
     return {
       id: top.id,
       path: only?.path ?? pathToText(order.to),
@@ -105,6 +105,7 @@ async function write({ archive, person }: Context, order: RestoreOrder, target: 
       error('no-good-copy', 'No online store has a sound copy of this file.', pathToText(path)),
     ),
     ...results.flatMap(({ flaws }) => flaws.map(problemOfFlaw)),
+    ...(await restoreExecutables(draft, written)),
     ...(await restoreTimes(draft, { files: written, folders: plans.flatMap(({ folders }) => folders) })),
   ];
   const name = (lacking.length > 0 || target.lacksParts ? `${target.name}.incomplete` : target.name) as DeliveredPath;

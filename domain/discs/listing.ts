@@ -1,5 +1,6 @@
 import { fold } from '../naming/clean';
-import { type DeliveredPath, folderOf, nameOf, pathToText } from '../naming/delivered-path';
+import { type DeliveredPath, pathToText } from '../naming/delivered-path';
+import { foldersOfLocation } from './location';
 
 // A contractor's disc has a folder `base` with listings of its contents, which are kept apart from the works.
 
@@ -11,9 +12,7 @@ export function isBaseFolder(name: DeliveredPath): boolean {
 
 /** The folder that holds `base`, or the delivered folder itself if it has another name. */
 export function discNameOf({ source, name }: { source: DeliveredPath; name: DeliveredPath }): DeliveredPath {
-  const path = source.startsWith('s3://') ? source.replace(/\/*(\?.*)?$/, '') : source;
-  const above = nameOf(folderOf(path as DeliveredPath));
-  return isBaseFolder(name) && above !== '' ? above : name;
+  return (isBaseFolder(name) ? foldersOfLocation(source).at(-2) : undefined) ?? name;
 }
 
 export function titleOfListing(disc: DeliveredPath): string {

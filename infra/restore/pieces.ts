@@ -1,8 +1,8 @@
-import { followMigrations, readDelivery, type RecordedEntry } from '../../domain/control-files';
+import { followMigrations, readDelivery, type RecordedEntry, withExecutables } from '../../domain/control-files';
 import { type Discs, discsIn, isDiscTable } from '../../domain/discs/correspondence';
 import { BadInput, Failure } from '../../domain/failures';
-import { type DeliveredPath, joinPath, pathToText } from '../../domain/naming/delivered-path';
-import { CONTROL_FILES } from '../../domain/package/layout';
+import { type DeliveredPath, joinPath, namesOf, pathToText } from '../../domain/naming/delivered-path';
+import { CONTROL_FILES, isObjectPath } from '../../domain/package/layout';
 import { partsIn } from '../../domain/parents/holdings';
 import type { StoredPart } from '../../domain/parents/parent';
 import { error, type Problem, warning } from '../../domain/problem';
@@ -32,20 +32,19 @@ export async function openPiece(archive: Archive, survey: Survey, reference: str
   const fileAt = lookUpIn(contents);
   const read = (path: string): Promise<Buffer> => copies.read(fileAt(path));
   const [listing, correspondence] = [await read(CONTROL_FILES.listing), await read(CONTROL_FILES.correspondence)];
-  const delivery = await followMigrations(
-    readDelivery(listing, correspondence),
-    (path) => contents.some((file) => file.path === path),
-    read,
-  );
+  const has = (path: string): boolean => contents.some((file) => file.path === path);
+  const migrated = await followMigrations(readDelivery(listing, correspondence), has, read);
+  const delivery = await withExecutables(migrated, has, read);
   const tables = new Map<string, Buffer>();
   for (const { path } of contents) if (isDiscTable(path)) tables.set(path, await read(path));
+  const isParent = !contents.some(({ path }) => isObjectPath(path));
   return {
     ...delivery,
     id: record.id,
     copies,
     fileAt,
     parts: partsIn(correspondence),
-    discs: discsIn(tables, delivery),
+    discs: discsIn(tables, delivery, { isParent }),
   };
 }
 
@@ -65,17 +64,23 @@ export async function piecesOfParts(
       continue;
     }
     try {
-      const piece = await openPiece(archive, survey, path);
-      pieces.push({
-        ...piece,
-        entries: piece.entries.map((entry) => ({ ...entry, path: joinPath(place, entry.path) })),
-      });
+      pieces.push(movedTo(place, await openPiece(archive, survey, path)));
     } catch (thrown) {
       if (!(thrown instanceof Failure)) throw thrown;
       problems.push(error('part-not-restored', thrown.message, pathToText(place)));
     }
   }
   return { pieces, problems };
+}
+
+/** A part as its title sees it: its paths start in the title's folder, which stands at the top of each disc. */
+function movedTo(place: DeliveredPath, piece: Piece): Piece {
+  const discs = [...piece.discs].map(([shelf, times]) => {
+    const moved = new Map([...times].map(([path, modified]) => [joinPath(place, path), modified]));
+    return [namesOf(shelf)[0] ?? shelf, moved] as const;
+  });
+  const entries = piece.entries.map((entry) => ({ ...entry, path: joinPath(place, entry.path) }));
+  return { ...piece, entries, discs: new Map(discs) };
 }
 
 /** What one of its discs had of a work, with the times that it had there. */

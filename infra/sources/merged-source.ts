@@ -5,7 +5,8 @@ import { MAX_FILES } from '../../domain/delivery/limits';
 import { isLitter } from '../../domain/delivery/litter';
 import type { Algorithm } from '../../domain/digests';
 import type { OnDisc } from '../../domain/discs/correspondence';
-import { type DeliveredPath, nameOf, pathToText } from '../../domain/naming/delivered-path';
+import { foldersOfLocation } from '../../domain/discs/location';
+import { type DeliveredPath, pathFromText, pathToText } from '../../domain/naming/delivered-path';
 import { error, type Problem } from '../../domain/problem';
 import type { Transfer } from '../bytes/transfer';
 import { refused, sortedByPath } from './entries';
@@ -30,8 +31,11 @@ export function foldersMergedIn(location: DeliveredPath): DeliveredPath[] {
 export class MergedSource implements DeliverySource {
   readonly name: DeliveredPath;
 
-  constructor(private readonly folders: readonly DeliveredPath[]) {
-    this.name = nameOf(mergedLocation(folders));
+  constructor(
+    private readonly folders: readonly DeliveredPath[],
+    private readonly open = (folder: DeliveredPath): DeliverySource => new FolderSource(folder),
+  ) {
+    this.name = foldersOfLocation(folders.at(-1) ?? pathFromText('')).at(-1) ?? pathFromText('');
   }
 
   async children(): Promise<Children> {
@@ -73,10 +77,7 @@ export class MergedSource implements DeliverySource {
         return [{ file, earlier, entry, destination: earlier ? `${file.destination}.twin` : file.destination }];
       });
       if (orders.length === 0) continue;
-      for (const [order, copy] of paired(
-        orders,
-        await new FolderSource(location).copyTo(orders, algorithms, transfer),
-      )) {
+      for (const [order, copy] of paired(orders, await this.open(location).copyTo(orders, algorithms, transfer))) {
         const { file, earlier, destination } = order;
         if (earlier) await rm(destination, { force: true });
         const differs =
@@ -90,8 +91,8 @@ export class MergedSource implements DeliverySource {
     );
   }
 
-  private fromEach<Answer>(ask: (source: FolderSource) => Promise<Answer>): Promise<Answer[]> {
-    return Promise.all(this.folders.map((folder) => ask(new FolderSource(folder))));
+  private fromEach<Answer>(ask: (source: DeliverySource) => Promise<Answer>): Promise<Answer[]> {
+    return Promise.all(this.folders.map((folder) => ask(this.open(folder))));
   }
 
   /** A folder takes the place of a file with its name, so that what it holds still has a folder. */

@@ -10,9 +10,9 @@ import type { DeliverySource } from './source';
 
 /** Touches nothing until the source is used. */
 export function openSource(location: DeliveredPath, env: Environment): DeliverySource {
-  if (isS3Url(location)) return new S3Source(location, env);
   const folders = foldersMergedIn(location);
-  if (folders.length > 1) return new MergedSource(folders);
+  if (folders.length > 1) return new MergedSource(folders, (folder) => openSource(folder, env));
+  if (isS3Url(location)) return new S3Source(location, env);
   if (isAbsolute(location)) return new FolderSource(resolve(location) as DeliveredPath);
   throw new UsageError('bad-location', "A delivery's place is the absolute path of a folder, or an s3:// URL.");
 }

@@ -10,7 +10,7 @@ import { storedPartsOf } from '../../../infra/parents/deliveries';
 import { putInStores } from '../store-everywhere';
 import type { Work } from '../work';
 import { isPartEntry } from './open-title';
-import { receive, writeParent } from './write-parent';
+import { discsOfTitle, receive, writeParent } from './write-parent';
 
 /** Builds, stores and registers a parent that the archive does not have yet. The caller holds the package's lock. */
 export async function storeFirstVersion(work: Work): Promise<void> {
@@ -36,7 +36,13 @@ export async function storeFirstVersion(work: Work): Promise<void> {
     parent: { kind, key },
   };
   await work.save({ happenings: [described(metadata)] });
-  const written = await writeParent(work, bag, { facts, metadata, holdings, events: [] });
+  const written = await writeParent(work, bag, {
+    facts,
+    metadata,
+    holdings,
+    discs: discsOfTitle(work, own),
+    events: [],
+  });
 
   // An earlier try built other bytes, so no store has these yet.
   await work.save({ happenings: written.happenings, delivery: { storedIn: [] } });

@@ -2,6 +2,8 @@ import { v5 as uuidFrom } from 'uuid';
 import { parseBagInfo } from '../../../domain/bagit/bag-info';
 import { BAG_INFO } from '../../../domain/bagit/layout';
 import { isLitter } from '../../../domain/delivery/litter';
+import { type Discs, discsIn, isDiscTable } from '../../../domain/discs/correspondence';
+import { withLaterDiscs } from '../../../domain/discs/parent';
 import { BadInput } from '../../../domain/failures';
 import { isStaged, type WorkEntry } from '../../../domain/ingest/entries';
 import { ingestEnded } from '../../../domain/ingest/events/package';
@@ -28,7 +30,7 @@ import { pastOfParent } from '../../revision/parent-past';
 import { conclude, revise } from '../../revision/revise';
 import type { Work } from '../work';
 import { isPartEntry } from './open-title';
-import { type ParentVersion, receive, writeParent } from './write-parent';
+import { discsOfTitle, type ParentVersion, receive, writeParent } from './write-parent';
 
 /** Joins a delivery to a parent that is stored, as any other change is made. The caller holds the package's lock. */
 export async function storeLaterVersion(work: Work, signal: AbortSignal): Promise<void> {
@@ -89,6 +91,11 @@ async function draftOf(work: Work, job: Job): Promise<Draft | undefined> {
   const written = await writeParent(work, staging.bag, {
     facts: { ...earlier.facts, ...revised },
     holdings: enlarged(earlier.holdings, await receive(work, staging.bag, news, version), parts),
+    discs: withLaterDiscs(
+      earlier.discs,
+      news.filter(isStaged).map(({ path }) => path),
+      discsOfTitle(work, delivered),
+    ),
     ...past,
     events,
   });
@@ -109,7 +116,7 @@ async function draftOf(work: Work, job: Job): Promise<Draft | undefined> {
 async function readParent(
   copies: PackageCopies,
   files: readonly VersionedFile[],
-): Promise<{ facts: ParentVersion['facts']; holdings: Holdings }> {
+): Promise<{ facts: ParentVersion['facts']; holdings: Holdings; discs: Discs }> {
   const byPath = new Map(files.map((file) => [file.path, file]));
   const read = (path: string): Promise<Buffer> => {
     const file = byPath.get(path);
@@ -124,5 +131,8 @@ async function readParent(
     tree: await read(CONTROL_FILES.tree),
     formats: await read(CONTROL_FILES.formats),
   };
-  return { facts: { ...facts, parent: facts.parent }, holdings: holdingsIn(texts, byPath) };
+  const tables = new Map<string, Buffer>();
+  for (const path of byPath.keys()) if (isDiscTable(path)) tables.set(path, await read(path));
+  const holdings = holdingsIn(texts, byPath);
+  return { facts: { ...facts, parent: facts.parent }, holdings, discs: discsIn(tables, holdings, { isParent: true }) };
 }

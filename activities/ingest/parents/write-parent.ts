@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
 import { tagFiles } from '../../../domain/bagit/write';
 import { type ControlEntry, controlFiles } from '../../../domain/control-files';
+import { type Discs, discsOf, isDiscTable, tablesOf } from '../../../domain/discs/correspondence';
 import { BadInput } from '../../../domain/failures';
-import { isStaged, type WorkEntry } from '../../../domain/ingest/entries';
+import { isStaged, liesBeside, type WorkEntry } from '../../../domain/ingest/entries';
 import { packageValidated } from '../../../domain/ingest/events/package';
 import { pathToText } from '../../../domain/naming/delivered-path';
 import { bagInfoOf, type PackageFacts } from '../../../domain/package/bag-info';
@@ -31,6 +32,8 @@ export interface ParentVersion extends Partial<Pick<ParentPast, 'superseded' | '
   readonly facts: PackageFacts & { readonly parent: ParentFacts };
   readonly metadata: WorkMetadata;
   readonly holdings: Holdings;
+  /** Of what came on merged discs. */
+  readonly discs?: Discs;
   /** Those of the version itself, which are not in the log yet. */
   readonly events: readonly PreservationEvent[];
 }
@@ -66,9 +69,15 @@ export async function receive(
   return received;
 }
 
+/** Which disc had each of the title's own files and folders, if it was merged from discs. */
+export function discsOfTitle({ request, delivery }: Work, entries: readonly WorkEntry[]): Discs {
+  const delivered = entries.filter((entry) => entry.kind !== 'made').filter(({ path }) => !liesBeside(path));
+  return discsOf(delivery, request.merge ? delivered : []);
+}
+
 /** Writes the control files, the METS and the tag files of one version of a parent, and validates it. */
 export async function writeParent(work: Work, bag: StagedBag, version: ParentVersion): Promise<WrittenParent> {
-  const { facts, metadata, holdings, superseded, kept = [] } = version;
+  const { facts, metadata, holdings, superseded, kept = [], discs = new Map() } = version;
   const { id, profile } = facts;
   const { institution, schemas } = work.workshop.archive.settings;
   const name = posix.basename(bag.folder);
@@ -78,8 +87,11 @@ export async function writeParent(work: Work, bag: StagedBag, version: ParentVer
       ? [{ path: entry.storedPath, size: entry.size, md5: entry.md5, sha256: entry.sha256 }]
       : [],
   );
-  payload.push(...kept);
-  for (const { path, lines } of controlFiles({ ...holdings, packageName: name, profile }))
+  payload.push(...kept.filter(({ path }) => !isDiscTable(path)));
+  for (const { path, lines } of [
+    ...controlFiles({ ...holdings, packageName: name, profile }),
+    ...tablesOf(holdings.name, discs, holdings.entries),
+  ])
     payload.push(await bag.write(path, lines));
 
   const events = [...(await eventsOfPackage(work.db, id)), ...version.events];
