@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
-import { BadInput } from '../failures';
-import { type MetsElement, partsOf } from '../mets/read/parts';
-import { dataOf, isCustody, isSupplied, sectionsOf } from '../mets/read/sections';
-import type { LineRange } from '../mets/rules';
-import { referencesRule } from '../mets/rules/references';
-import type { Fault } from '../mets/rules/rule';
+import { detached, type MetsElement } from '../mets/read/parts';
+import { type LineRange, rulesOfEveryMets } from '../mets/rules';
+import { applyRules } from '../mets/rules/apply';
+import type { Context, Rule } from '../mets/rules/rule';
+import { FILE_LOCATION } from '../mets/vocabulary';
+import { namesOf, pathToText } from '../naming/delivered-path';
 import { CONTROL_FILES, PAYLOAD } from '../package/layout';
 import type { ByteStream } from '../package/open-file';
 import type { Subject } from '../package/rules/subject';
@@ -15,63 +15,92 @@ import type { ParentKind, StoredPart } from './parent';
 /** The code of a warning only: a parent is whole without its parts, as when it has been exported alone. */
 export const PART_ABSENT = 'part-absent';
 
-const SECTIONS = ['metsHdr', 'dmdSec', 'amdSec', 'structMap'];
-
-/** Holds a parent's METS against its control files. If it is well-formed, gives the lines of its supplied records. */
-export async function checkParentMets(
-  subject: Subject,
-  { kind, parts }: { kind: ParentKind; parts: readonly StoredPart[] | undefined },
-  chunks: ByteStream,
-): Promise<LineRange[] | undefined> {
-  const { metsPath, report, sizes } = subject;
-  const fault: Fault = (code, text, at, severity = 'error') =>
-    report.add({ code, severity, path: metsPath, message: `${metsPath}${at ? `, at line ${at.line},` : ''} ${text}.` });
-  const ledger = { sections: new Map(), rights: new Set<string>(), sources: new Map(), files: new Map() };
-  const references = referencesRule({ ...subject, objects: new Map(), ledger, fault });
-
-  const [missing, pointers, suppliedLines] = [new Set(SECTIONS), new Set<string>(), [] as LineRange[]];
-  try {
-    for await (const batch of partsOf(metsPath, chunks)) {
-      for (const element of batch) {
-        references.see(element);
-        checkElement(element, kind, fault);
-        missing.delete(element.name);
-        if (element.name === 'mptr') pointers.add(attributeOf(element, 'href') ?? '');
-        for (const data of [element, ...sectionsOf(element)].filter(isSupplied).map(dataOf))
-          if (data && data.lastLine - data.line > 1) suppliedLines.push([data.line + 1, data.lastLine - 1]);
-      }
-    }
-  } catch (thrown) {
-    if (!(thrown instanceof BadInput)) throw thrown;
-    report.error(thrown.code, thrown.message, metsPath);
-    return undefined;
-  }
-  references.end?.();
-  for (const name of missing) fault('mets-section-missing', `has no ${name}`);
-
-  const awaited = parts ? new Set(parts.map(pointerTo)) : pointers;
-  for (const pointer of awaited) if (!pointers.has(pointer)) fault('mets-part-wrong', `has no mptr to ${pointer}`);
-  for (const pointer of pointers) {
-    if (!awaited.has(pointer))
-      fault('mets-part-wrong', `points to ${pointer}, which is not in ${CONTROL_FILES.correspondence}`);
-    else if (!sizes.has(posix.join(PAYLOAD, pointer)))
-      fault(PART_ABSENT, `points to ${pointer}, which is not in this folder`, undefined, 'warning');
-  }
-  return suppliedLines;
+interface Parent {
+  readonly kind: ParentKind;
+  /** Unknown if the control files cannot be read. */
+  readonly parts: readonly StoredPart[] | undefined;
 }
 
-function checkElement(element: MetsElement, kind: ParentKind, fault: Fault): void {
-  const { name, parent } = element;
-  const requireType = (type: string, of: MetsElement = element): void => {
-    if (attributeOf(of, 'TYPE') !== type) fault('mets-parent-map', `has a ${of.name} whose TYPE is not ${type}`, of);
+/** Holds a parent's METS against its control files. If it is well-formed, gives the lines of its supplied records. */
+export function checkParentMets(
+  subject: Subject,
+  parent: Parent,
+  chunks: ByteStream,
+): Promise<LineRange[] | undefined> {
+  return applyRules(subject, chunks, (context) => [
+    ...rulesOfEveryMets(context),
+    logicalMapRule(context, parent),
+    pointersRule(context, parent),
+  ]);
+}
+
+/** The one map goes from the title down to each part, which has a pointer and nothing else. */
+function logicalMapRule({ fault }: Context, { kind }: Parent): Rule {
+  const { top, levels, part: leafType } = DIVISIONS[kind];
+  const wrong = (text: string, at?: MetsElement): void => fault('mets-parent-map', `has ${text}`, at);
+  let maps = 0;
+  /** The last part's division, until its pointer has come. */
+  let leaf: MetsElement | undefined;
+
+  function seeDivision(division: MetsElement): void {
+    const [type, depth] = [attributeOf(division, 'TYPE'), labelsOf(division).length];
+    const allowed = depth === 0 ? [top] : [...levels.slice(depth - 1, depth), leafType];
+    if (!allowed.includes(type ?? '')) wrong(`a div whose TYPE is not ${allowed.join(' or ')}`, division);
+    if (depth === 0 && !attributeOf(division, 'DMDID')) wrong('a top div with no DMDID', division);
+    if (attributeOf(division.parent, 'TYPE') === leafType) wrong(`a div inside a ${leafType}`, division);
+    if (type === leafType) leaf = division;
+  }
+
+  function endLeaf(): void {
+    if (leaf) wrong(`a ${leafType} with no mptr`, leaf);
+    leaf = undefined;
+  }
+
+  return {
+    see(part) {
+      if (part.name === 'mptr') {
+        if (part.parent !== leaf) wrong(`an mptr that is not the only one of a ${leafType}`, part);
+        leaf = undefined;
+      }
+      endLeaf();
+      if (part.name === 'div') seeDivision(part);
+      if (part.name !== 'structMap') return;
+      if (attributeOf(part, 'TYPE') !== MAP_TYPE) wrong(`a structMap whose TYPE is not ${MAP_TYPE}`, part);
+      if (++maps > 1) wrong('a second structMap', part);
+    },
+    end: endLeaf,
   };
-  if (!parent) {
-    if (!attributeOf(element, 'LABEL')) fault('mets-root', 'has a root with no title as its LABEL', element);
-  } else if (!parent.parent && !SECTIONS.includes(name))
-    fault('mets-section-forbidden', `has a ${name}, which a parent package may not have`, element);
-  else if (name === 'dmdSec' && isCustody(element))
-    fault('mets-custody', 'has a custody record, which a parent package may not have', element);
-  else if (name === 'structMap') requireType(MAP_TYPE);
-  else if (parent.name === 'structMap') requireType(DIVISIONS[kind].top);
-  else if (name === 'mptr') requireType(DIVISIONS[kind].part, parent);
+}
+
+/** The map points to the parts that `tab_corp.txt` names, each from the place that it was delivered in. */
+function pointersRule({ fault, sizes }: Context, { parts }: Parent): Rule {
+  const linkOf = (pointer: string, place: string): string => `${pointer} under "${place}"`;
+  const awaited =
+    parts && new Set(parts.map((part) => linkOf(pointerTo(part), namesOf(part.place).map(pathToText).join('/'))));
+  const seen = new Set<string>();
+
+  return {
+    see(part) {
+      if (part.name !== 'mptr') return;
+      const wrong = (text: string): void => fault('mets-part-wrong', text, part);
+      const pointer = attributeOf(part, 'href') ?? '';
+      const link = linkOf(pointer, labelsOf(part.parent).join('/'));
+      for (const name of ['LOCTYPE', 'OTHERLOCTYPE'] as const)
+        if (attributeOf(part, name) !== FILE_LOCATION[name])
+          wrong(`has an mptr without ${name}="${FILE_LOCATION[name]}"`);
+      if (seen.has(link)) wrong(`points twice to ${link}`);
+      seen.add(detached(link));
+      if (awaited?.has(link) === false) wrong(`points to ${link}, which is not in ${CONTROL_FILES.correspondence}`);
+      else if (!sizes.has(posix.join(PAYLOAD, pointer)))
+        fault(PART_ABSENT, `points to ${pointer}, which is not in this folder`, undefined, 'warning');
+    },
+    end() {
+      for (const link of awaited ?? []) if (!seen.has(link)) fault('mets-part-wrong', `has no mptr to ${link}`);
+    },
+  };
+}
+
+/** From below the top division down to this one. */
+function labelsOf(division: MetsElement | undefined): string[] {
+  return division?.parent?.name === 'div' ? [...labelsOf(division.parent), attributeOf(division, 'LABEL') ?? ''] : [];
 }

@@ -21,7 +21,11 @@ export interface StatedObject {
   readonly originalName?: string;
   readonly location?: string;
   readonly derivations: readonly { readonly relation: string; readonly objectId: string; readonly eventId?: string }[];
-  readonly requires: readonly { readonly objectId: string; readonly characteristic?: string }[];
+  readonly requires: readonly {
+    readonly objectId: string;
+    readonly purpose?: string;
+    readonly characteristic?: string;
+  }[];
 }
 
 export interface StatedEvent {
@@ -75,6 +79,7 @@ export function objectIn(object: XmlElement): StatedObject {
     })),
     requires: having(object, 'relationship', 'relationshipType', 'dependency').map((relationship) => ({
       objectId: identifierIn(relationship, 'relatedObjectIdentifier') ?? '',
+      purpose: textAt(relationship, 'relatedEnvironmentPurpose'),
       characteristic: textAt(relationship, 'relatedEnvironmentCharacteristic'),
     })),
   };

@@ -14,6 +14,11 @@ export class Derivations {
   see(object: StatedObject, events: readonly StatedEvent[]): void {
     for (const { id, objects } of events) if (objects.length > 1) this.makingEvents.add(detached(id));
     for (const { relation, objectId, eventId } of object.derivations) {
+      if (relation !== 'has source' && relation !== 'is source of')
+        this.context.fault(
+          'premis-derivation',
+          `relates ${object.id} to ${objectId} as "${relation}", which is no derivation`,
+        );
       const [source, result] = relation === 'has source' ? [objectId, object.id] : [object.id, objectId];
       if (relation === 'has source') this.context.ledger.sources.set(detached(result), detached(source));
       if (eventId !== undefined) this.namedEvents.add(detached(eventId));

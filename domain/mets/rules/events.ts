@@ -18,6 +18,7 @@ const EVENT_TYPES = new Set(
 export class Events {
   private readonly declared = new Set<string>();
   private readonly named = new Set<string>();
+  private readonly people: string[] = [];
 
   constructor(private readonly context: Context) {}
 
@@ -31,6 +32,7 @@ export class Events {
       if (name === '') wrong('with no name');
       if (!AGENT_TYPES.includes(type)) wrong(`with the type "${type}", which is none of ${AGENT_TYPES.join(', ')}`);
       this.declared.add(detached(id));
+      if (type === 'person') this.people.push(detached(id));
     }
 
     const seen = new Set<string>();
@@ -53,6 +55,8 @@ export class Events {
   }
 
   end(): void {
+    if (!this.people.some((id) => this.named.has(id)))
+      this.context.fault('premis-agent', 'names no person as an agent of any event, though one started its ingest');
     for (const id of this.named) {
       if (!this.declared.has(id)) this.context.fault('premis-agent', `names the agent ${id}, but does not declare it`);
     }

@@ -88,6 +88,10 @@ export class FileObjects {
       else fault('premis-event-missing', `lacks an event of the type ${type} for ${location}`, at);
     }
 
+    const checks = events.filter(({ type }) => type === 'fixity check');
+    if (!wasMade && checks.length > 1 && checks.every(({ detail }) => detail === checks[0]?.detail))
+      fault('premis-event', `does not tell the fixity check of the SIP from that of the package for ${location}`, at);
+
     const extracted = events.some(({ type, outcome }) => type === 'metadata extraction' && outcome === 'success');
     const expected = TECHNICAL_METADATA.find(({ formats }) => formats.test(object.format.name ?? ''));
     if (extracted && expected && object.extension !== expected.namespace) {

@@ -7,9 +7,10 @@ import { fileId } from '../section-ids';
 import { comesInSeries, seriesNameOf } from '../series';
 import { FILE_LOCATION } from '../vocabulary';
 import { checkPages } from './pages';
+import { checkPlaces } from './places';
 import type { Context, Rule } from './rule';
 
-/** The file section lists exactly the files under `objetos/`, each tied to its PREMIS, its rights and its page. */
+/** The file section lists exactly the files under `objetos/`, each tied to its records, its PREMIS and its page. */
 export function fileSectionRule(context: Context): Rule {
   const { facts, fault, ledger, objects } = context;
   const listed = new Set<string>();
@@ -20,9 +21,8 @@ export function fileSectionRule(context: Context): Rule {
     seriesOfPages = new Map();
     if (!useOf(group))
       fault('mets-file-group', `has a fileGrp with the unknown USE "${attributeOf(group, 'USE') ?? ''}"`, group);
-    if (!referencesOf(group, 'ADMID').some((id) => ledger.rights.has(id))) {
-      fault('mets-rights', 'has a fileGrp whose ADMID names no rights', group);
-    }
+    if (group.parent?.name === 'fileGrp' && attributeOf(group.parent, 'USE') !== attributeOf(group, 'USE'))
+      fault('mets-file-group', 'has a fileGrp inside one of another USE', group);
   }
 
   function seeFile(file: MetsElement): void {
@@ -50,6 +50,9 @@ export function fileSectionRule(context: Context): Rule {
       if (attributeOf(location, name.replace('xlink:', '')) !== value)
         wrong(`without ${name}="${value}" in its FLocat`);
     }
+    const describedBy = referencesOf(file, 'DMDID');
+    for (const section of ledger.descriptions)
+      if (!describedBy.includes(section)) wrong(`without ${section} in its DMDID`);
     const named = referencesOf(file, 'ADMID');
     for (const section of [ledger.sections.get(objectId), ledger.sections.get(facts.id)]) {
       if (section !== undefined && !named.includes(section)) wrong(`without ${section} in its ADMID`);
@@ -74,6 +77,7 @@ export function fileSectionRule(context: Context): Rule {
     end() {
       for (const [id, path] of objects) if (!listed.has(id)) fault('mets-file-unlisted', `does not list ${path}`);
       checkPages(context);
+      checkPlaces(context);
     },
   };
 }

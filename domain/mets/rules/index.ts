@@ -1,76 +1,40 @@
 import type { RecordedDelivery } from '../../control-files';
-import { BadInput } from '../../failures';
-import { identifierIn } from '../../package/identifiers';
-import { OBJECTS_PATH, PAYLOAD } from '../../package/layout';
 import type { ByteStream } from '../../package/open-file';
 import type { Subject } from '../../package/rules/subject';
-import { type MetsElement, partsOf } from '../read/parts';
-import { dataOf, isSupplied, sectionsOf } from '../read/sections';
 import { administrativeRule } from './administrative';
+import { applyRules, type LineRange } from './apply';
 import { descriptiveRule } from './descriptive';
 import { fileSectionRule } from './file-section';
 import { frameRule } from './frame';
 import { packageMapRule } from './package-map';
 import { referencesRule } from './references';
-import type { Context } from './rule';
+import { rightsRule } from './rights';
+import type { Context, Rule } from './rule';
 import { workMapRule } from './work-map';
 
-/** Both lines are included. */
-export type LineRange = readonly [first: number, last: number];
+export type { LineRange };
 
-/** Reads the METS once. If it is well-formed, gives the lines that hold nothing but supplied records. */
-export async function checkMets(
+/** Holds a work's METS against its profile. If it is well-formed, gives the lines of its supplied records. */
+export function checkMets(
   subject: Subject,
   delivery: RecordedDelivery | undefined,
   chunks: ByteStream,
 ): Promise<LineRange[] | undefined> {
-  const context = contextOf(subject);
-  const rules = [
-    frameRule(context),
-    referencesRule(context),
-    descriptiveRule(context),
-    administrativeRule(context, delivery),
+  return applyRules(subject, chunks, (context) => [
+    ...rulesOfEveryMets(context, delivery),
     fileSectionRule(context),
     workMapRule(context),
     packageMapRule(context),
+  ]);
+}
+
+/** Those that hold for a parent's too. */
+export function rulesOfEveryMets(context: Context, delivery?: RecordedDelivery): Rule[] {
+  return [
+    frameRule(context),
+    referencesRule(context),
+    descriptiveRule(context),
+    rightsRule(context),
+    administrativeRule(context, delivery),
   ];
-  const suppliedLines: LineRange[] = [];
-  try {
-    for await (const parts of partsOf(subject.metsPath, chunks)) {
-      for (const part of parts) {
-        for (const rule of rules) rule.see(part);
-        suppliedLines.push(...suppliedLinesIn(part));
-      }
-    }
-  } catch (thrown) {
-    if (!(thrown instanceof BadInput)) throw thrown;
-    subject.report.error(thrown.code, thrown.message, subject.metsPath);
-    return undefined;
-  }
-  for (const rule of rules) rule.end?.();
-  return suppliedLines;
-}
-
-function contextOf(subject: Subject): Context {
-  const { metsPath, payload, report } = subject;
-  const objects = new Map<string, string>();
-  for (const path of payload.keys()) {
-    if (path.startsWith(`${OBJECTS_PATH}/`)) objects.set(identifierIn(path) ?? path, path.slice(PAYLOAD.length + 1));
-  }
-  return {
-    ...subject,
-    objects,
-    ledger: { sections: new Map(), rights: new Set(), sources: new Map(), files: new Map() },
-    fault(code, text, at, severity = 'error') {
-      const message = `${metsPath}${at ? `, at line ${at.line},` : ''} ${text}.`;
-      report.add({ code, severity, path: metsPath, message });
-    },
-  };
-}
-
-function suppliedLinesIn(part: MetsElement): LineRange[] {
-  return (part.name === 'amdSec' ? sectionsOf(part) : [part]).filter(isSupplied).flatMap((section) => {
-    const data = dataOf(section);
-    return data && data.lastLine - data.line > 1 ? [[data.line + 1, data.lastLine - 1] as const] : [];
-  });
 }

@@ -1,13 +1,16 @@
-import { OBJECTS, OBJECTS_PATH } from '../../package/layout';
+import { objectsPathOf, PAYLOAD } from '../../package/layout';
 import { attributeOf } from '../../xml/tree';
-import type { MetsElement } from '../read/parts';
+import { detached, type MetsElement } from '../read/parts';
 import { MAP_TYPES, TOP_DIRECTORY_LABEL } from '../vocabulary';
 import type { Context, ListedFile, Rule } from './rule';
 
 /** The package map mirrors `objetos/`. */
 export function packageMapRule({ facts: { profile }, fault, ledger, name, objects }: Context): Rule {
   const wrong = (text: string, at?: MetsElement): void => fault('mets-package-map', `has a package map ${text}`, at);
-  const folders = new Set([...objects.values()].flatMap(foldersAbove));
+  const top = objectsPathOf(name).slice(PAYLOAD.length + 1);
+  const pathOf = (division: MetsElement): string => pathBelow(top, division);
+  const folders = new Set(['', ...[...objects.values()].flatMap(foldersAbove)]);
+  const shown = new Set<string>();
   const mapped = new Set<ListedFile>();
   let maps = 0;
   let isInside = false;
@@ -25,9 +28,11 @@ export function packageMapRule({ facts: { profile }, fault, ledger, name, object
     if (type === 'Item') item = division;
     else if (type !== 'Directory') wrong(`in which ${path} is neither a Directory nor an Item`, division);
     else if (!folders.has(path)) wrong(`with the directory ${path}, which the package lacks`, division);
+    else if (shown.has(path)) wrong(`that shows the directory ${path} twice`, division);
+    else shown.add(detached(path));
     if (division.parent?.name === 'div') return;
 
-    const label = `${TOP_DIRECTORY_LABEL}${name}/${OBJECTS_PATH}`;
+    const label = `${TOP_DIRECTORY_LABEL}${name}/${objectsPathOf(name)}`;
     if (attributeOf(division, 'LABEL') !== label) wrong(`whose top div is not labelled "${label}"`, division);
     if (!attributeOf(division, 'DMDID')) wrong('whose top div has no DMDID', division);
   }
@@ -75,9 +80,10 @@ export function packageMapRule({ facts: { profile }, fault, ledger, name, object
 }
 
 /** From `data/` on, as the labels spell it. */
-function pathOf(division: MetsElement): string {
-  const { parent } = division;
-  return parent?.name === 'div' ? `${pathOf(parent)}/${attributeOf(division, 'LABEL') ?? ''}` : OBJECTS;
+function pathBelow(top: string, division: MetsElement): string {
+  if (division.parent?.name !== 'div') return top;
+  const above = pathBelow(top, division.parent);
+  return `${above}${above === '' ? '' : '/'}${attributeOf(division, 'LABEL') ?? ''}`;
 }
 
 function foldersAbove(path: string): string[] {

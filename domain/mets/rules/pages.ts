@@ -12,6 +12,8 @@ export function checkPages({ fault, ledger: { files, sources } }: Context): void
       fault('mets-page', `gives the master ${path} the GROUPID "${groupId}", not page_N or cara_N`);
     if (isSequence && !/^[1-9]\d*$/.test(sequence ?? ''))
       fault('mets-page', `gives ${path} no SEQ, though it is one of several`);
+    else if (isSequence && groupId.startsWith('page_') && groupId !== `page_${sequence ?? ''}`)
+      fault('mets-page', `gives ${path} the SEQ ${sequence ?? ''}, though it is ${groupId}`);
     if (!isSequence && sequence !== undefined) fault('mets-page', `gives the lone master ${path} a SEQ`);
     // Pages are settled by extension, before any format is identified, so a sound package may differ here.
     if (!isSequence && use === 'master image' && groupId !== 'cara_1') {
@@ -19,9 +21,11 @@ export function checkPages({ fault, ledger: { files, sources } }: Context): void
     }
   }
 
-  for (const { objectId, path, groupId } of files.values()) {
+  for (const { objectId, path, groupId, sequence } of files.values()) {
     const source = files.get(fileId(sources.get(objectId) ?? ''));
     if (source && source.groupId !== groupId)
       fault('mets-page', `gives ${path} another GROUPID than its source, ${source.path}`);
+    if (source && source.sequence !== sequence)
+      fault('mets-page', `gives ${path} another SEQ than its source, ${source.path}`);
   }
 }

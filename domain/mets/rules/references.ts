@@ -5,7 +5,7 @@ import { IdRegister } from './id-register';
 import type { Context, Rule } from './rule';
 
 const ADMINISTRATIVE = ['amdSec', 'techMD', 'rightsMD', 'sourceMD', 'digiprovMD'];
-const NEED_AN_ID = ['dmdSec', ...ADMINISTRATIVE, 'file'];
+const NEED_AN_ID = ['dmdSec', ...ADMINISTRATIVE, 'fileGrp', 'file', 'structMap'];
 /** What each attribute may point to. */
 const TARGETS = Object.entries({ DMDID: ['dmdSec'], ADMID: ADMINISTRATIVE, FILEID: ['file'] });
 

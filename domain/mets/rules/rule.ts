@@ -23,6 +23,8 @@ export interface ListedFile {
 
 /** What the earlier sections declare, and the later ones are held against. A small record for each file. */
 export interface Ledger {
+  /** The `ID` of each `dmdSec` that is in force. */
+  readonly descriptions: string[];
   /** The `ID` of the `amdSec` of each object, the package included, by its UUID. */
   readonly sections: Map<string, string>;
   /** The `ID` of each `amdSec` that holds rights. */

@@ -21,6 +21,8 @@ export function workMapRule({ facts: { profile }, fault, ledger }: Context): Rul
         isInside = type === MAP_TYPES.work && profile.hasMapOfWork;
         hasMap ||= isInside;
         if (isInside && maps > 1) fault('mets-work-map', 'has a map of the work that is not its first map', part);
+        if (isInside && attributeOf(part, 'LABEL') === undefined)
+          fault('mets-work-map', 'has a map of the work with no LABEL', part);
         if (!isInside && type !== MAP_TYPES.package) {
           fault(
             'mets-work-map',
@@ -29,6 +31,8 @@ export function workMapRule({ facts: { profile }, fault, ledger }: Context): Rul
           );
         }
       }
+      if (isInside && part.parent?.name === 'structMap' && !attributeOf(part, 'DMDID'))
+        fault('mets-work-map', 'has a map of the work whose top div has no DMDID', part);
       const file = isInside && part.name === 'fptr' && ledger.files.get(attributeOf(part, 'FILEID') ?? '');
       if (!file) return;
       reached.add(file);

@@ -1,20 +1,28 @@
 import type { BagInfo } from '../../bagit/bag-info';
 import { DECLARATION } from '../../bagit/layout';
 import { MAX_LIST_BYTES } from '../../checksums/lines';
-import type { RecordedDelivery } from '../../control-files';
 import type { ListedEntry } from '../../delivery/entry';
-import { discsIn, isDiscTable } from '../../discs/correspondence';
-import { BadInput } from '../../failures';
 import { checkMets, type LineRange } from '../../mets/rules';
 import { checkParentMets } from '../../parents/check-mets';
 import { partsIn } from '../../parents/holdings';
 import type { Problem } from '../../problem';
+import type { PackageFacts } from '../bag-info';
 import { identifierIn } from '../identifiers';
-import { CONTROL_FILES, metsPathOf, packageNameIn, PAYLOAD, TAG_FILES } from '../layout';
+import {
+  CONTROL_FILES,
+  isControlBag,
+  isNameOf,
+  metsPathOf,
+  packageNameIn,
+  PAYLOAD,
+  TAG_FILES,
+  uniqueNameOf,
+} from '../layout';
 import { listedIn } from '../manifests';
 import { type OpenFile, wholeOf } from '../open-file';
 import { checkDelivery } from './delivery';
 import { checkFacts } from './facts';
+import { checkFurtherTables } from './further-tables';
 import { checkLayout } from './layout';
 import { checkMigrations } from './migrations';
 import { Report } from './report';
@@ -44,15 +52,12 @@ export async function checkPackage(folder: PackageFolder): Promise<ProfileVerdic
 
   const sizes = new Map<string, number>();
   for (const entry of folder.entries) if (entry.kind === 'file') sizes.set(entry.path, entry.size);
-  const name = [...sizes.keys()].map(packageNameIn).find((each) => each?.endsWith(facts.id)) ?? folder.name;
-  if (name !== folder.name || identifierIn(name) !== facts.id) {
-    const expected = name === folder.name ? `<work>-${facts.id}` : name;
-    report.error('package-folder-name', `The package's folder is named ${folder.name}, not ${expected}.`);
-  }
+  const name = [...sizes.keys()].map(packageNameIn).find((each) => isNameOf(each ?? '', facts)) ?? folder.name;
+  checkName(facts, name, folder.name, report);
   const metsPath = metsPathOf(name);
   // A parent's parts stand in folders beside its payload, and are packages of their own.
   const entries = facts.parent ? folder.entries.filter(isParentsOwn) : folder.entries;
-  checkLayout({ id: facts.id, layout: facts.layout, metsPath, entries }, report);
+  checkLayout({ id: facts.id, layout: facts.layout, isParent: facts.parent !== undefined, metsPath, entries }, report);
 
   // A file that is missing has been reported, and counts as empty from here on.
   const read = async (path: string): Promise<Buffer> => {
@@ -78,7 +83,7 @@ export async function checkPackage(folder: PackageFolder): Promise<ProfileVerdic
         await checkMigrations(subject, read),
       )
     : undefined;
-  if (delivery) await checkDiscs(subject, delivery, read);
+  if (delivery) await checkFurtherTables(subject, delivery, read);
   const parent = facts.parent && {
     ...facts.parent,
     parts: delivery && partsIn(await read(CONTROL_FILES.correspondence)),
@@ -89,19 +94,13 @@ export async function checkPackage(folder: PackageFolder): Promise<ProfileVerdic
   return { problems: report.problems(), mets: suppliedLines ? { path: metsPath, suppliedLines } : undefined };
 }
 
-async function checkDiscs(
-  { payload, report }: Subject,
-  delivery: RecordedDelivery,
-  read: (path: string) => Promise<Buffer>,
-): Promise<void> {
-  const tables = new Map<string, Buffer>();
-  for (const path of payload.keys()) if (isDiscTable(path)) tables.set(path, await read(path));
-  try {
-    discsIn(tables, delivery);
-  } catch (thrown) {
-    if (!(thrown instanceof BadInput)) throw thrown;
-    report.error(thrown.code, thrown.message);
-  }
+/** `name` is the one that the METS file has, or else the folder's. */
+function checkName({ id, layout }: PackageFacts, name: string, folderName: string, report: Report): void {
+  const [isWellFormed, form] =
+    layout === 'control' ? [isControlBag(name), 'control_<collection>'] : [identifierIn(name) === id, `<work>-${id}`];
+  if (isWellFormed && [name, uniqueNameOf(name, id)].includes(folderName)) return;
+  const expected = name === folderName ? form : name;
+  report.error('package-folder-name', `The package's folder is named ${folderName}, not ${expected}.`);
 }
 
 function isParentsOwn({ kind, path }: ListedEntry): boolean {

@@ -1,8 +1,6 @@
-import { parseBagInfo } from '../../../domain/bagit/bag-info';
-import { bagInfoOf } from '../../../domain/package/bag-info';
 import { CONTROL_FILES } from '../../../domain/package/layout';
-import { checkPackage } from '../../../domain/package/rules';
-import { AGENTS, bagged, foldersAbove, ID, marc, METS, NAME, OBJECTS, opener, samplePackage, uuid } from './sample';
+import { problem, problemsOf, replaced, whole, withChanges, withEdit } from './findings';
+import { AGENTS, ID, marc, METS, NAME, OBJECTS, samplePackage, uuid } from './sample';
 
 const MASTER = `data/objetos/masteres/hoja_1-${uuid(1)}.tif`;
 const RECORD = 'data/metadatos_recibidos/marc/registro.mrc';
@@ -11,29 +9,8 @@ const { listing, correspondence, tree, formats } = CONTROL_FILES;
 let sample;
 beforeAll(async () => void (sample = await samplePackage()));
 
-async function problemsOf(files, { name = NAME, emptyFolders = [] } = {}) {
-  const folders = new Set(['', ...emptyFolders, ...Object.keys(files).flatMap(foldersAbove)]);
-  const entries = [
-    ...[...folders].map((path) => ({ kind: 'folder', path })),
-    ...Object.entries(files).map(([path, content]) => ({ kind: 'file', path, size: Buffer.byteLength(content) })),
-  ];
-  const { info } = parseBagInfo(Buffer.from(files['bag-info.txt']));
-  return (await checkPackage({ name, entries, info, damaged: new Set(), open: opener(files) })).problems;
-}
-
-function replaced(text, from, to) {
-  expect(text.replace(from, to)).not.toBe(text);
-  return text.replace(from, to);
-}
-
-/** The bag is made again after each change, so that only the profile's rules can tell. */
-const changed = (changes, from = sample) => {
-  const payload = Object.entries({ ...from.payload, ...changes }).filter(([, content]) => content !== undefined);
-  return bagged(Object.fromEntries(payload), bagInfoOf(from.facts));
-};
-const edited = (path, from, to) => changed({ [path]: replaced(sample.payload[path], from, to) });
-const problem = (code, words, severity = 'error') =>
-  expect.objectContaining({ code, severity, message: expect.stringContaining(words) });
+const changed = (changes, from = sample) => withChanges(from, changes);
+const edited = (path, from, to) => withEdit(sample, path, from, to);
 
 describe('a sound package', () => {
   it.each(['library', 'media-art'])('of the %s profile has no problem', async (profile) => {
@@ -59,6 +36,8 @@ describe('the bag and its layout', () => {
     ['bag-info.txt', 'Date: 2025-01-02', 'Date: 2/1/2025', 'package-info-invalid', 'a date'],
     ['bag-info.txt', '06.000Z', '06', 'package-info-invalid', 'with its zone'],
     ['bag-info.txt', 'Version: 1', 'Version: 0', 'package-info-invalid', 'from 1 up'],
+    ['bag-info.txt', 'Version: 1', 'Version: 2', 'package-info-invalid', 'no Legajo-Revised'],
+    ['bag-info.txt', 'Legajo-Plan', 'Legajo-Layout: album\n$&', 'package-info-invalid', 'folders of its own'],
     ['bag-info.txt', 'Depositor: 1', 'Depositor: 2', 'package-info-invalid', 'starts the UUID'],
   ])('%s with %s as "%s" is %s', async (path, from, to, code, words) => {
     const files = { ...sample.files, [path]: replaced(sample.files[path], from, to) };
@@ -136,7 +115,6 @@ describe('the control files', () => {
 });
 
 describe('the METS', () => {
-  const whole = (name, start = '') => new RegExp(`<${name}(?=[ >])${start}[^]*?</${name}>`);
   const inFile = (pattern, number = 1) => new RegExp(`(?<=ID="object-${uuid(number)}".*)${pattern.source}`);
   const eventOfType = (type) => new RegExp(`<mets:digiprovMD ID="event\\d+-.*>${type}<.*`);
   const line = (start) => new RegExp(`${start}.*\n`);
@@ -166,6 +144,13 @@ describe('the METS', () => {
       /<premis:size>(\d+)<\/premis:/,
       '<size xmlns="http://www.loc.gov/premis/v3">$1</',
     ],
+    ['mets-prefix', 'a namespace on a dmdSec', '<mets:dmdSec ', '$&xmlns:marc="http://www.loc.gov/MARC21/slim" '],
+    [
+      'mets-prefix',
+      'a namespace on a event',
+      '<premis:event>',
+      '<premis:event xmlns:premis="http://www.loc.gov/premis/v3">',
+    ],
     ['mets-section-forbidden', 'structLink', END, '<mets:structLink/>$&'],
     ['mets-section-forbidden', 'behaviorSec', END, '<mets:behaviorSec/>$&'],
     ['mets-section-forbidden', 'mptr', '<mets:fptr', '<mets:mptr LOCTYPE="URL"/>$&'],
@@ -176,6 +161,8 @@ describe('the METS', () => {
     ['mets-header', 'no organisation', 'TYPE="ORGANIZATION"', 'TYPE="INDIVIDUAL"'],
     ['mets-header', 'no note', whole('mets:note'), ''],
     ['mets-id-missing', 'techMD with no ID', ` ID="object-${uuid(1)}"`, ''],
+    ['mets-id-missing', 'fileGrp with no ID', ' ID="_files-control"', ''],
+    ['mets-id-missing', 'structMap with no ID', ' ID="_work-map"', ''],
     ['mets-id-repeated', '_description1', 'ID="_description2"', 'ID="_description1"'],
     ['mets-id-repeated', `event1-${uuid(1)}`, `event1-${uuid(2)}`, `event1-${uuid(1)}`],
     ['mets-reference-broken', 'DMDID _none, which is the ID of nothing', 'DMDID="', '$&_none '],
@@ -185,6 +172,8 @@ describe('the METS', () => {
     ['mets-record-not-embedded', 'dmdSec', whole('mets:mdWrap'), '<mets:mdRef LOCTYPE="URL" MDTYPE="MARC"/>'],
     ['mets-record-not-embedded', 'rightsMD', /<RightsDeclarationMD.*/, ''],
     ['mets-description', 'no descriptive record', /<mets:dmdSec ID="_desc[^]*?<\/mets:dmdSec>/g, ''],
+    ['mets-description', 'the type "EAD"', 'MDTYPE="MARC"', 'MDTYPE="EAD"'],
+    ['mets-description', 'not in the namespace', / STATUS="supplied"(><mets:mdWrap MDTYPE=)"MARC"/, '$1"MODS"'],
     ['mets-custody', '0 custody records', '~jroble', 'other'],
     ['mets-custody', 'no institucion', /<institucion[^>]*>/, ''],
     ['mets-custody', 'more than one institucion', /<institucion[^>]*>/, '$&$&'],
@@ -195,6 +184,9 @@ describe('the METS', () => {
     ['mets-rights', 'states no rights', whole('mets:amdSec', ' ID="_rights"'), ''],
     ['mets-rights', 'not theirs alone', '</mets:rightsMD>', '$&<mets:sourceMD ID="s"/>'],
     ['mets-rights', 'names no rights', ' ADMID="_rights"', ''],
+    ['mets-rights', 'a file that names rights', 'ADMID="amd-', 'ADMID="_rights amd-'],
+    ['mets-administrative', 'sourceMD that was not supplied', 'ID="_source1" STATUS="supplied"', 'ID="_source1"'],
+    ['mets-administrative', 'several events in one', /(?<=<\/premis:event>).*\n.*?(?=<premis:event>)/, ''],
     ['mets-administrative', 'no amdSec for the package', whole('mets:amdSec'), ''],
     ['mets-administrative', 'no amdSec for objetos/masteres/hoja_1', whole('mets:amdSec', ` ID="amd-${uuid(1)}`), ''],
     ['mets-administrative', 'a second amdSec', whole('mets:amdSec', ` ID="amd-${uuid(1)}`), '$&$&'],
@@ -214,6 +206,9 @@ describe('the METS', () => {
     ['stored-file-unaccounted', 'what made objetos/masteres/hoja_2', inFile(whole('premis:relationship'), 5), ''],
     ['premis-derivation', 'at one end only', whole('premis:relationship'), ''],
     ['premis-derivation', 'by which a file was made', eventOfType('normalization'), ''],
+    ['premis-derivation', 'as "is like"', 'is source of', 'is like'],
+    ['premis-event-missing', 'of the package as a whole', /<mets:digiprovMD ID="_event.*/g, ''],
+    ['premis-event', 'does not tell the fixity check', 'Of the SIP', 'Done'],
     ['premis-event-missing', 'virus check', eventOfType('virus check'), ''],
     ['premis-event-missing', 'filename change', eventOfType('filename change'), ''],
     ['premis-event-missing', 'fixity check', eventOfType('fixity check'), ''],
@@ -242,6 +237,18 @@ describe('the METS', () => {
     ['premis-agent', 'outside the package', new RegExp(`(${AGENT.source})([^]*?"amd-${uuid(1)}">)`), '$2$1'],
     ['premis-agent', 'no name', whole('premis:agentName'), ''],
     ['premis-agent', 'the type "robot"', '>software<', '>robot<'],
+    ['premis-agent', 'names no person', '>person<', '>organization<'],
+    ['mets-file-place', 'which belongs in miniaturas', 'USE="master audio"', 'USE="thumbnail"'],
+    ['mets-file-place', 'which belongs in masteres', 'USE="original"', 'USE="master image"'],
+    ['mets-file-place', 'which belongs in masteres/carta_color', 'USE="master audio"', 'USE="color card"'],
+    ['mets-file-place', 'nothing was made from it', 'USE="master audio"', 'USE="original"'],
+    ['mets-file-group', 'inside one of another USE', 'USE="reference image"', 'USE="thumbnail"'],
+    ['mets-file', 'without _custody in its DMDID', ' _custody"', '"'],
+    ['mets-page', 'the SEQ 7, though it is page_1', ' SEQ="1"', ' SEQ="7"'],
+    ['mets-page', 'another SEQ than its source', /(jpeg" GROUPID="page_1") SEQ="1"/, '$1'],
+    ['mets-package-map', 'the directory objetos/control twice', 'LABEL="derivados"', 'LABEL="control"'],
+    ['mets-work-map', 'with no LABEL', /(TYPE="physical") LABEL="[^"]*"/, '$1'],
+    ['mets-work-map', 'top div has no DMDID', /(TYPE="book".*) DMDID="[^"]*"/, '$1'],
     ['mets-file-unlisted', 'hoja_1', FILE, ''],
     ['mets-file-unknown', 'a second time', FILE, '$&$&'],
     ['mets-file-unknown', 'objetos\\masteres', 'href="objetos/', 'href="objetos\\'],
@@ -284,6 +291,7 @@ describe('the METS', () => {
     ['premis-event-type', 'not in the vocabulary', '>policy assignment<', '>blessing<'],
     ['premis-technical-metadata', 'no MIX', whole('premis:objectCharacteristicsExtension'), ''],
     ['premis-technical-metadata', 'no PBCore', inFile(whole('premis:objectCharacteristicsExtension'), 6), ''],
+    ['mets-description', 'not in the namespace', 'MDTYPE="MARC"', 'MDTYPE="MODS"'],
     ['mets-custody', 'not a year', /(ID="_custody")([^]*?)"2012"/, '$1 STATUS="supplied"$2"2012-13"'],
   ])('only warns of %s: %s', async (code, words, from, to) => {
     expect(await problemsOf(edited(METS, from, to))).toEqual([problem(code, words, 'warning')]);
@@ -307,9 +315,17 @@ describe('the METS', () => {
     ]);
   });
 
+  it('has a folder for each format of derivative in the library profile alone', async () => {
+    const objects = OBJECTS.with(1, { ...OBJECTS[1], at: 'derivados/hoja_1.jpg' });
+    expect(await problemsOf((await samplePackage({ objects, profile: 'media-art' })).files)).toEqual([]);
+    expect(await problemsOf((await samplePackage({ objects })).files)).toEqual([
+      problem('mets-file-place', 'a folder for its format'),
+    ]);
+  });
+
   it('has no map of the work in the media-art profile', async () => {
     const artwork = await samplePackage({ profile: 'media-art' });
-    const mets = replaced(artwork.payload[METS], '<mets:structMap', '<mets:structMap TYPE="physical"/>$&');
+    const mets = replaced(artwork.payload[METS], '<mets:structMap', '<mets:structMap ID="m" TYPE="physical"/>$&');
     expect(await problemsOf(changed({ [METS]: mets }, artwork))).toEqual([
       problem('mets-work-map', 'media-art profile'),
     ]);

@@ -5,6 +5,7 @@ import { writeMets } from '../../../domain/mets/write';
 import { joinPath, pathFromText, pathToText } from '../../../domain/naming/delivered-path';
 import { bagInfoOf } from '../../../domain/package/bag-info';
 import { agentOf } from '../../../domain/premis/agent';
+import { stackOf } from '../../../domain/premis/environment';
 import { profileNamed } from '../../../domain/profiles';
 import { element } from '../../../domain/xml/write';
 import { fixityOf } from '../../../infra/bytes/digester';
@@ -74,6 +75,8 @@ export async function samplePackage(options = {}) {
     title = 'Herbario',
     text = 'Done',
     suppliedMap,
+    layout,
+    environment,
   } = options;
   const profile = profileNamed(profileName);
   const name = pathFromText(work);
@@ -82,6 +85,7 @@ export async function samplePackage(options = {}) {
     return { id: randomUUID(), type, ...common, packageId: ID, runId: RUN, ...more };
   };
   const objects = objectsOf(options.objects ?? OBJECTS, name, event);
+  for (const object of objects) if (object.use === 'work') object.requires = stackOf(ID, environment).requires;
   const metadata = {
     title,
     descriptive: options.descriptive ?? (profileName === 'library' ? [marc(), marc('x')] : [dublinCore(title)]),
@@ -89,13 +93,18 @@ export async function samplePackage(options = {}) {
     rights: [record('METSRIGHTS', RIGHTS, false)],
     source: [dublinCore('The volume that was scanned')],
     provenance: [record('PREMIS:AGENT', SUPPLIED_AGENT)],
+    ...(environment && { environment }),
   };
   const createdAt = '2025-01-02T03:04:06.000Z';
   const description = {
     ...{ id: ID, name: NAME, originalName: pathToText(name), profile, createdAt, metadata, suppliedMap },
     repository: text,
     depositor: text,
-    events: [event('policy assignment', { note: text }), event('replication', { store: text, outcome: 'warning' })],
+    events: [
+      event('policy assignment', { note: text }),
+      event('replication', { store: text, outcome: 'warning' }),
+      ...(environment ? [event('creation')] : []),
+    ],
     agents: AGENTS,
     outline: objects,
     objects,
@@ -132,7 +141,7 @@ export async function samplePackage(options = {}) {
   for await (const chunk of writeMets(description)) payload[METS] += chunk;
 
   const facts = {
-    ...{ id: ID, title, createdAt, profile, version: 1, depositor: 1, deposit: '2025-7' },
+    ...{ id: ID, title, createdAt, profile, layout, version: 1, depositor: 1, deposit: '2025-7' },
     ...{ sourceOrganization: 'Biblioteca', softwareVersion: '0.1.0', plan: `${profileName} v1` },
   };
   return { description, facts, entries, payload, files: bagged(payload, bagInfoOf(facts)) };
@@ -154,7 +163,8 @@ function objectsOf(sketches, workName, event) {
     const id = uuid(at + 1);
     const [format, properties] = FORMATS[sketch.at.slice(-3)] ?? [];
     const content = `The bytes of ${sketch.at}`;
-    const types = [...EVENTS.split(','), ...(sketch.delivered ? ['filename change', 'fixity check'] : [])];
+    const types = [...EVENTS.split(','), ...(sketch.delivered ? ['filename change'] : [])];
+    const ofTheSip = sketch.delivered ? [event('fixity check', { objectId: id, detail: 'Of the SIP' })] : [];
     return {
       ...sketch,
       ...{ id, format, content, ...fixityOf(content), preservationLevel: 'full', derivations: [] },
@@ -170,7 +180,7 @@ function objectsOf(sketches, workName, event) {
           : { outcome: 'unknown', tool: TOOL },
         characterisation: properties ? { outcome: 'extracted', tools: [TOOL], properties } : NOT_PERFORMED,
       },
-      events: types.map((type) => event(type, { objectId: id })),
+      events: [...types.map((type) => event(type, { objectId: id })), ...ofTheSip],
     };
   });
   for (const result of objects.filter(({ source }) => source)) {
