@@ -6,9 +6,11 @@ import type { IngestRequest } from '../../domain/ingest/request';
 import { type DeliveredPath, joinPath, pathToText } from '../../domain/naming/delivered-path';
 import { naturalOrder } from '../../domain/naming/natural-order';
 import { error, type Problem, warning } from '../../domain/problem';
+import { profileNamed } from '../../domain/profiles';
 import { type Content, contentOf } from '../../domain/sip/content';
 import { addDeliveries, type FoundWork, listDeliveries } from '../../infra/catalogue/deliveries';
 import { getRun, setRunProblems } from '../../infra/catalogue/runs';
+import { isControlFolder } from '../../infra/control-batches/deliveries';
 import { mergedLocation } from '../../infra/sources/merged-source';
 import { openSource } from '../../infra/sources/open-source';
 import type { DeliverySource } from '../../infra/sources/source';
@@ -37,8 +39,9 @@ export function findWorks(workshop: Workshop, runId: string): Promise<void> {
     const works = found.flatMap((each) => each.works);
     const discs = run.request.kind === 'listing' ? await listingsOf(works) : undefined;
     if (discs) found.push(discs);
+    const deliveries = discs?.works ?? (await withControlFolders(run.request, works));
     await catalogue.transaction(async (db) => {
-      await addDeliveries(db, run, discs?.works ?? works);
+      await addDeliveries(db, run, deliveries);
       await setRunProblems(
         db,
         runId,
@@ -74,6 +77,13 @@ async function worksBelow(location: DeliveredPath, scratch: Staging): Promise<Fo
     pathToText(location),
   );
   return { works, problems: [...problems, ...(works.length + problems.length === 0 ? [none] : leftOut)] };
+}
+
+async function withControlFolders(request: IngestRequest, works: readonly FoundWork[]): Promise<readonly FoundWork[]> {
+  if (!request.each || !profileNamed(request.profile).hasControlBags) return works;
+  const marked: FoundWork[] = [];
+  for (const work of works) marked.push({ ...work, isControl: await isControlFolder(work) });
+  return marked;
 }
 
 /** Of a disc, only `base` is taken. A folder of files alone is a listing too, whatever its name. */

@@ -7,6 +7,7 @@ export const mediaArt: Profile = {
   packageMapLabel: 'PRIMARY_STRUCTMAP',
   hasMapOfWork: false,
   sortsDerivativesByFormat: false,
+  hasControlBags: true,
   preferredSchemas: ['dc', 'marc', 'mods'],
   copyPolicy: { copies: 2, sites: 2 },
 };

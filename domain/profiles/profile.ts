@@ -13,6 +13,8 @@ export interface Profile {
   readonly hasMapOfWork: boolean;
   /** Whether `derivados/` has a folder for each format. */
   readonly sortsDerivativesByFormat: boolean;
+  /** Whether a collection's control batches are kept in a bag of their own. */
+  readonly hasControlBags?: boolean;
   /** When a work comes with records in several schemas, the earliest here describes it. */
   readonly preferredSchemas: readonly [DescriptiveSchema, ...DescriptiveSchema[]];
   /** What the norm asks of the stores. */

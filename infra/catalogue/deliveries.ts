@@ -30,6 +30,7 @@ export interface Delivery {
   readonly beside?: Beside;
   readonly parentId: string | null;
   readonly part?: PartFolder;
+  readonly isControl: boolean;
   readonly reviewed: boolean;
   readonly final: boolean;
   readonly storedIn: string[];
@@ -40,7 +41,7 @@ export interface Beside {
   readonly files: readonly ListedFile[];
 }
 
-export type FoundWork = Pick<Delivery, 'source' | 'name' | 'beside'>;
+export type FoundWork = Pick<Delivery, 'source' | 'name' | 'beside'> & { readonly isControl?: boolean };
 
 export type DeliveryChange = Partial<Omit<Delivery, 'id' | 'runId' | 'beside' | 'part'>>;
 

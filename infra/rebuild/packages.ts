@@ -22,7 +22,11 @@ export async function takeInPackages(
   signal: AbortSignal,
 ): Promise<number> {
   const folders: PackageFolder[] = [];
-  for await (const folder of packageFoldersIn(target.store)) folders.push(folder);
+  const onNameless = (path: string): void => {
+    const message = `It was not taken in from store ${target.record.name}. Its bag-info.txt does not say which package it is. Use another copy.`;
+    problems.push(error('package-unusable', message, path));
+  };
+  for await (const folder of packageFoldersIn(target.store, onNameless)) folders.push(folder);
 
   let taken = 0;
   await mapConcurrently(folders, PACKAGES_AT_ONCE, (folder) =>

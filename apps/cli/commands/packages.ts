@@ -1,11 +1,6 @@
 import { byteSize, counted } from '../../../domain/wording';
-import {
-  type PackageDetail,
-  showPackage,
-  showVersionLinks,
-  summarisePackages,
-  type VersionLinks,
-} from '../../services/packages';
+import { type PackageLinks, showLinks } from '../../services/package-links';
+import { type PackageDetail, showPackage, summarisePackages } from '../../services/packages';
 import { positiveNumber, wholeNumber } from '../arguments';
 import type { Definition } from '../call';
 import { instant, table } from '../layout';
@@ -41,7 +36,7 @@ export const define: Definition = (command, call) => {
     .action((id: string) =>
       withArchive(call, async (context) => {
         const detail = await showPackage(context, id);
-        const found = { ...detail, ...(await showVersionLinks(context, detail.id)) };
+        const found = { ...detail, ...(await showLinks(context, detail.id)) };
         call.answer(found, () => packageLines(found));
       }),
     );
@@ -65,7 +60,7 @@ export const define: Definition = (command, call) => {
     });
 };
 
-function packageLines(found: PackageDetail & VersionLinks): string[] {
+function packageLines(found: PackageDetail & PackageLinks): string[] {
   return [
     ...table([
       ['title', found.title],
@@ -80,6 +75,9 @@ function packageLines(found: PackageDetail & VersionLinks): string[] {
       ['payload', `${counted(found.files, 'file')}, ${byteSize(found.bytes)}`],
       ...found.isVersionOf.map((link) => ['is a version of', linkText(link)]),
       ...found.hasVersion.map((link) => ['has the version', linkText(link)]),
+      ...found.controlBatches.map(({ batch, bagId, workId, title }) =>
+        bagId === found.id ? [`${batch} covers`, `${title} (${workId})`] : ['control batch', `${batch} (${bagId})`],
+      ),
       ...found.copies.map(({ store, version, verifiedAt }) => [
         `copy in ${store}`,
         `version ${version}, verified ${instant(verifiedAt)}`,
@@ -98,6 +96,6 @@ function packageLines(found: PackageDetail & VersionLinks): string[] {
   ];
 }
 
-function linkText({ reference, id, title = '' }: VersionLinks['isVersionOf'][number]): string {
+function linkText({ reference, id, title = '' }: PackageLinks['isVersionOf'][number]): string {
   return id === undefined ? `${reference} (names no one package)` : `${title} (${id})`;
 }

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { parseBagInfo } from '../../bagit/bag-info';
 import { sizeOf } from '../../batches';
+import { controlKeyOf } from '../../control-batches/batch';
 import { followMigrations, readDelivery, type RecordedDelivery } from '../../control-files';
 import { fingerprintOf } from '../../delivery/fingerprint';
 import type { Fixity } from '../../digests';
@@ -77,7 +78,7 @@ export async function readContents(path: string, open: OpenFile): Promise<Packag
     facts: { ...facts, title },
     metadata: custody ? { ...records, custody } : withoutCustody(records),
     delivery,
-    fingerprint: facts.parent?.key ?? fingerprintIn(facts, { ...delivery, name }, payload, files),
+    fingerprint: keyOf(facts, path) ?? fingerprintIn(facts, { ...delivery, name }, payload, files),
     manifestMd5: (await files.measure('manifest-md5.txt', {})).md5,
     payload: { fileCount: payloadFiles.length, bytes: sizeOf(payloadFiles) },
     files: [...payloadFiles, ...tagFiles],
@@ -107,6 +108,11 @@ async function filesIn(
     found.push({ path, ...object, ...(isKnown ? { size, md5, sha256 } : await files.measure(path, digests)) });
   }
   return found;
+}
+
+/** A package that grows by deliveries is found by a key, and not by its contents. */
+function keyOf({ parent, layout, depositor }: PackageFacts, path: string): string | undefined {
+  return layout === 'control' ? controlKeyOf(depositor, path) : parent?.key;
 }
 
 function fingerprintIn(
