@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Alert } from '../../domain/alerts/alert';
-import { CAUSES } from '../../domain/alerts/causes';
+import { closesItself } from '../../domain/alerts/closing';
 import { alertAcknowledged, alertClosed, alertRaised } from '../../domain/alerts/events';
 import { concernOfNote, type Note, written } from '../../domain/alerts/note';
 import { UsageError } from '../../domain/failures';
@@ -50,7 +50,7 @@ export function acknowledgeAlert(context: Context, reference: string, note?: str
 /** Not for an alert that a review works out, which would only be raised again. */
 export function dismissAlert(context: Context, reference: string, reason: string): Promise<Alert> {
   return dealWith(context, reference, async (db, alert) => {
-    if (CAUSES.some(({ name }) => name === alert.cause)) {
+    if (closesItself(alert)) {
       throw new UsageError(
         'alert-closes-itself',
         `Alert ${alert.id} closes by itself when its cause is gone: "legajo alerts watch" looks now. ` +

@@ -17,6 +17,7 @@ import { type IngestOrder, startIngest } from './ingest';
 import { destinationFor, mountPointFor, sourceFor, storeUrlFor, textOfPath } from './places';
 import { amendStore, type ChangedStore, type StoreAmendment } from './store-changes';
 import { addStore, type NewStore } from './stores';
+import { requireFinishedUploads } from './uploads';
 
 // The services that take a place or a choice of packages, with both held to what the caller may reach.
 
@@ -26,6 +27,7 @@ export async function orderIngest(
 ): Promise<RunKey> {
   const sources: DeliveredPath[] = [];
   for (const source of order.sources) sources.push(await sourceFor(caller, source));
+  await requireFinishedUploads(caller, sources);
   return startIngest(caller, { ...order, sources, depositor: await depositorFor(caller, order) });
 }
 

@@ -45,13 +45,18 @@ export async function summarisePackages(
   return { total, packages: packages.map(summaryOf) };
 }
 
-export async function showPackage({ archive }: Context, reference: string): Promise<PackageDetail> {
-  const { db } = archive.catalogue;
+export async function showPackage(context: Context, reference: string): Promise<PackageDetail> {
+  const { db } = context.archive.catalogue;
   const record = await findPackage(db, reference);
-  const [stores, copies, contents, { events }] = await Promise.all([
+  return { ...(await outlineOf(context, record)), contents: await filesOf(db, record.id, record.version) };
+}
+
+/** All but the files, so that it takes no longer for a package that has very many. */
+export async function outlineOf({ archive }: Context, record: PackageRecord): Promise<Omit<PackageDetail, 'contents'>> {
+  const { db } = archive.catalogue;
+  const [stores, copies, { events }] = await Promise.all([
     listStores(db),
     copiesOf(db, record.id),
-    filesOf(db, record.id, record.version),
     findEvents(db, { packageId: record.id, type: VERSION_EVENT, outcome: 'success' }, MAX_EVENTS),
   ]);
   return {
@@ -68,7 +73,6 @@ export async function showPackage({ archive }: Context, reference: string): Prom
         .filter(({ storeId }) => storeId === id)
         .map(({ version, verifiedAt }) => ({ store: name, version, verifiedAt })),
     ),
-    contents,
   };
 }
 

@@ -1,10 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, readdir, rename, rm, stat, utimes } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { BadInput, codeOf, UsageError } from '../../domain/failures';
-import { pathFromText } from '../../domain/naming/delivered-path';
+import { type DeliveredPath, pathFromText } from '../../domain/naming/delivered-path';
+import { byteSize, counted } from '../../domain/wording';
 import { writeHashed } from '../../infra/bytes/write-hashed';
+import { confined } from '../../infra/places/confine';
 import type { Caller } from './caller';
+import { announcementOf, type Extent, forgetAnnouncement, noteAnnouncement } from './unfinished-uploads';
 
 export interface Upload {
   readonly id: string;
@@ -13,6 +16,14 @@ export interface Upload {
   /** What to give as the source of a check or an ingest. */
   readonly path: string;
   readonly changedAt: Date;
+  /** While it is short of what was announced. */
+  readonly unfinished?: { readonly announced: Extent; readonly received: Extent };
+}
+
+export interface ReceivedFile {
+  readonly path: string;
+  readonly size: number;
+  readonly modified: Date;
 }
 
 export interface UploadedFile {
@@ -32,9 +43,11 @@ export function uploadsFolderOf({ archive, user }: Caller): string {
   return join(archive.home.root, 'uploads', user.id);
 }
 
-export async function beginUpload(caller: Caller, name: string): Promise<Upload> {
+/** One that announces its extent cannot be checked or ingested until it has all come. */
+export async function beginUpload(caller: Caller, name: string, announced?: Extent): Promise<Upload> {
   if (namesIn(name).length > 1) throw new UsageError('bad-path', `"${name}" is a path. Give the folder's name alone.`);
   const id = randomUUID();
+  if (announced) await noteAnnouncement(caller, id, announced);
   await mkdir(join(uploadsFolderOf(caller), id, name), { recursive: true });
   return describe(caller, id, name);
 }
@@ -75,8 +88,39 @@ export async function receiveFolder(caller: Caller, id: string, path: string): P
   await placing(path, mkdir(join(await folderOf(caller, id), ...namesIn(path)), { recursive: true }));
 }
 
+export async function receivedFiles(caller: Caller, id: string): Promise<ReceivedFile[]> {
+  const folder = await folderOf(caller, id);
+  const files: ReceivedFile[] = [];
+  for (const entry of await readdir(folder, { recursive: true, withFileTypes: true })) {
+    if (!entry.isFile()) continue;
+    const path = join(entry.parentPath, entry.name);
+    const { size, mtime } = await stat(path);
+    files.push({ path: relative(folder, path), size, modified: mtime });
+  }
+  return files;
+}
+
+/** Refuses a source that is an unfinished upload, lies in one, or holds one. */
+export async function requireFinishedUploads(caller: Caller, sources: readonly DeliveredPath[]): Promise<void> {
+  for (const { id, name, unfinished } of await listUploads(caller)) {
+    if (!unfinished) continue;
+    const [all, own] = [uploadsFolderOf(caller), join(uploadsFolderOf(caller), id)];
+    const realAll = await confined(pathFromText(all), [all]);
+    for (const source of sources) {
+      if (!`${realAll}/`.startsWith(`${source}/`) && (await confined(source, [own])) === undefined) continue;
+      const { announced, received } = unfinished;
+      throw new UsageError(
+        'upload-unfinished',
+        `The upload "${name}" has ${received.files} of ${counted(announced.files, 'file')}, and ` +
+          `${byteSize(received.bytes)} of ${byteSize(announced.bytes)}. Send the rest, or delete it.`,
+      );
+    }
+  }
+}
+
 export async function discardUpload(caller: Caller, id: string): Promise<void> {
   await rm(dirname(await folderOf(caller, id)), { recursive: true });
+  await forgetAnnouncement(caller, id);
 }
 
 async function uploadIds(caller: Caller): Promise<string[]> {
@@ -93,7 +137,18 @@ async function folderOf(caller: Caller, id: string): Promise<string> {
 
 async function describe(caller: Caller, id: string, name: string): Promise<Upload> {
   const folder = join(uploadsFolderOf(caller), id, name);
-  return { id, name, path: pathFromText(folder), changedAt: (await stat(folder)).mtime };
+  const changedAt = (await stat(folder)).mtime;
+  return { id, name, path: pathFromText(folder), changedAt, unfinished: await shortfallOf(caller, id) };
+}
+
+async function shortfallOf(caller: Caller, id: string): Promise<Upload['unfinished']> {
+  const announced = await announcementOf(caller, id);
+  if (!announced) return undefined;
+  const files = await receivedFiles(caller, id);
+  const received = { files: files.length, bytes: files.reduce((sum, { size }) => sum + size, 0) };
+  if (received.files < announced.files || received.bytes < announced.bytes) return { announced, received };
+  await forgetAnnouncement(caller, id);
+  return undefined;
 }
 
 function namesIn(path: string): string[] {

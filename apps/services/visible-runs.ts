@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { UsageError } from '../../domain/failures';
-import { countDeliveries } from '../../infra/catalogue/deliveries';
+import { countDeliveries, listDeliveries } from '../../infra/catalogue/deliveries';
 import { runsAfter } from '../../infra/catalogue/pages';
 import { getRun, type Run, type RunKind, type RunStatus } from '../../infra/catalogue/runs';
 import { type Caller, maySee } from './caller';
 import { type CheckOutcome, takeCheckOutcome } from './check';
-import type { WorkOutcome } from './outcomes';
+import { outcomeOf, type WorkOutcome } from './outcomes';
 import { pageOf, type PageRequest } from './paging';
 import { progressOf, type RunProgress } from './progress';
 import { type WorkInReview, worksInReview } from './review';
@@ -39,6 +39,19 @@ export async function visibleRun(caller: Caller, reference: string): Promise<Run
 
 export async function visibleWorksInReview(caller: Caller): Promise<WorkInReview[]> {
   return (await worksInReview(caller)).filter(({ id }) => maySee(caller, id));
+}
+
+/** Of every ingest, the oldest first. */
+export async function visibleHeldWorks(caller: Caller): Promise<(WorkOutcome & { runId: string })[]> {
+  const { db } = caller.archive.catalogue;
+  const works = [];
+  for (const delivery of await listDeliveries(db, { status: 'held' })) {
+    const { runId, packageId } = delivery;
+    // The works of a check whose findings were never taken wait for nobody.
+    if (maySee(caller, packageId ?? undefined) && (await getRun(db, runId)).kind === 'ingest')
+      works.push({ ...(await outcomeOf(db, delivery)), runId });
+  }
+  return works;
 }
 
 export async function takeVisibleCheck(caller: Caller, reference: string): Promise<CheckOutcome> {

@@ -24,6 +24,8 @@ export interface Alert extends Concern {
   readonly acknowledgedBy?: string;
   readonly acknowledgedAt?: Date;
   readonly closedAt?: Date;
+  /** Whether a person may close it now. */
+  readonly closable: boolean;
   /** The channels that it has gone out by. */
   readonly sentBy: readonly string[];
 }

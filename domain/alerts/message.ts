@@ -7,7 +7,7 @@ export interface Bulletin {
   readonly institution: string;
   /** Sent by a person to try a channel. Its alert is in no catalogue. */
   readonly test: boolean;
-  readonly alerts: readonly Omit<Alert, 'sentBy'>[];
+  readonly alerts: readonly Omit<Alert, 'sentBy' | 'closable'>[];
 }
 
 const LONGEST_SUBJECT = 160;

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { type Alert, byGravity, type Concern, type Severity } from '../../domain/alerts/alert';
+import { closesItself } from '../../domain/alerts/closing';
 import { UsageError } from '../../domain/failures';
 import type { Database } from './database';
 import type { Alert as AlertRow } from './generated/client';
@@ -78,5 +79,6 @@ function alertOf(row: AlertRow): Alert {
     acknowledgedBy: row.acknowledgedBy ?? undefined,
     acknowledgedAt: row.acknowledgedAt ?? undefined,
     closedAt: row.closedAt ?? undefined,
+    closable: row.closedAt === null && !closesItself(row),
   };
 }

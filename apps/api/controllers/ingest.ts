@@ -1,12 +1,12 @@
-import { Body, Controller, Param, Post } from '@nestjs/common';
+import { Body, Controller, Get, Param, Post } from '@nestjs/common';
 import type { Caller } from '../../services/caller';
 import { orderIngest } from '../../services/orders';
-import { takeVisibleCheck } from '../../services/visible-runs';
+import { takeVisibleCheck, visibleHeldWorks } from '../../services/visible-runs';
 import { Asking } from '../access/guard';
 import { Allow } from '../access/permission';
 import { Answers } from '../http/answers';
 import { StartedRun } from '../schemas/common';
-import { CheckOrder, CheckOutcome, IngestOrder } from '../schemas/runs';
+import { CheckOrder, CheckOutcome, HeldList, IngestOrder } from '../schemas/runs';
 
 @Controller()
 export class IngestController {
@@ -15,6 +15,13 @@ export class IngestController {
   @Answers(StartedRun, 202)
   start(@Asking() caller: Caller, @Body() body: IngestOrder): Promise<StartedRun> {
     return orderIngest(caller, body);
+  }
+
+  @Get('held-works')
+  @Allow('operator', 'own', 'The works that are held, of every ingest')
+  @Answers(HeldList)
+  async held(@Asking() caller: Caller): Promise<HeldList> {
+    return { packages: await visibleHeldWorks(caller) };
   }
 
   @Post('checks')

@@ -3,8 +3,8 @@ import type { Response } from 'express';
 import type { Caller } from '../../services/caller';
 import { downloadFile } from '../../services/downloads';
 import { pageOfFiles, pageOfPackages, previewFile, previewPackage, showFile } from '../../services/package-files';
-import { showPackage } from '../../services/packages';
 import { exportPremis } from '../../services/premis';
+import { describePackage, pageOfParts, recordsOfPackage, visibleVersionLinks } from '../../services/visible-packages';
 import { Asking } from '../access/guard';
 import { Allow } from '../access/permission';
 import { Answers } from '../http/answers';
@@ -16,8 +16,12 @@ import {
   PackageDetail,
   PackagePage,
   PackageQuery,
+  PartPage,
+  PartQuery,
   PremisQuery,
   PreviewQuery,
+  RecordList,
+  VersionLinks,
   VersionQuery,
 } from '../schemas/packages';
 
@@ -31,10 +35,31 @@ export class PackagesController {
   }
 
   @Get(':package')
-  @Allow('reader', 'own', 'A package, with its versions and copies')
+  @Allow('reader', 'own', 'A package, with its description, versions and copies')
   @Answers(PackageDetail)
   show(@Asking() caller: Caller, @Param('package') reference: string): Promise<PackageDetail> {
-    return showPackage(caller, reference);
+    return describePackage(caller, reference);
+  }
+
+  @Get(':package/records')
+  @Allow('reader', 'own', 'Its descriptive, custody and rights records, whole')
+  @Answers(RecordList)
+  async records(@Asking() caller: Caller, @Param('package') reference: string): Promise<RecordList> {
+    return { records: await recordsOfPackage(caller, reference) };
+  }
+
+  @Get(':package/parts')
+  @Allow('reader', 'own', 'The issues or volumes of a title, by path')
+  @Answers(PartPage)
+  parts(@Asking() caller: Caller, @Param('package') reference: string, @Query() query: PartQuery): Promise<PartPage> {
+    return pageOfParts(caller, reference, query);
+  }
+
+  @Get(':package/links')
+  @Allow('reader', 'own', 'The works that it is a version of, and those that are versions of it')
+  @Answers(VersionLinks)
+  links(@Asking() caller: Caller, @Param('package') reference: string): Promise<VersionLinks> {
+    return visibleVersionLinks(caller, reference);
   }
 
   @Get(':package/preview')

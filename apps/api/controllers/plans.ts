@@ -38,6 +38,6 @@ export class PlansController {
   @Allow('admin', 'all', 'Put a version in force')
   @Answers(Plan)
   approve(@Asking() caller: Caller, @Param('name') name: string, @Body() body: PlanApproval): Promise<Plan> {
-    return approvePlan(caller, { name, version: body.version });
+    return approvePlan(caller, { name, version: body.version }, body.by);
   }
 }

@@ -1,6 +1,7 @@
 import { Controller, Get, Res } from '@nestjs/common';
 import type { Response } from 'express';
 import type { Caller } from '../../services/caller';
+import { diagnose } from '../../services/doctor';
 import { checkHealth } from '../../services/health';
 import type { Visitor } from '../../services/logins';
 import { statusOf } from '../../services/status';
@@ -9,7 +10,7 @@ import { Allow, Open } from '../access/permission';
 import { Answers } from '../http/answers';
 import { Gives } from '../http/send';
 import { metricsOf } from '../metrics';
-import { Health, Status } from '../schemas/keeping';
+import { Diagnosis, Health, Status } from '../schemas/keeping';
 
 @Controller()
 export class StatusController {
@@ -25,6 +26,13 @@ export class StatusController {
   @Gives('text/plain')
   async metrics(@Asking() caller: Caller, @Res() response: Response): Promise<void> {
     response.type('text/plain; version=0.0.4').send(metricsOf(await statusOf(caller)));
+  }
+
+  @Get('doctor')
+  @Allow('admin', 'all', 'The services and tools of the server’s machine')
+  @Answers(Diagnosis)
+  doctor(@Asking() caller: Caller): Promise<Diagnosis> {
+    return diagnose(caller.archive.settings);
   }
 
   @Get('status')

@@ -1,11 +1,18 @@
 import { Body, Controller, Delete, Get, HttpCode, Param, Post, Put, Query } from '@nestjs/common';
 import type { Caller } from '../../services/caller';
-import { beginUpload, discardUpload, listUploads, receiveFile, receiveFolder } from '../../services/uploads';
+import {
+  beginUpload,
+  discardUpload,
+  listUploads,
+  receivedFiles,
+  receiveFile,
+  receiveFolder,
+} from '../../services/uploads';
 import { Asking } from '../access/guard';
 import { Allow } from '../access/permission';
 import { Answers } from '../http/answers';
 import { Bytes, TakesBytes } from '../http/receive';
-import { NewFile, NewFolder, NewUpload, ReceivedFile, Upload, UploadList } from '../schemas/places';
+import { NewFile, NewFolder, NewUpload, ReceivedFile, ReceivedFiles, Upload, UploadList } from '../schemas/places';
 
 @Controller('uploads')
 export class UploadsController {
@@ -20,7 +27,14 @@ export class UploadsController {
   @Allow('operator', 'own', 'Begin to upload a folder')
   @Answers(Upload, 201)
   begin(@Asking() caller: Caller, @Body() body: NewUpload): Promise<Upload> {
-    return beginUpload(caller, body.name);
+    return beginUpload(caller, body.name, body.announced);
+  }
+
+  @Get(':id/files')
+  @Allow('operator', 'own', 'The files that have come, so that a broken upload can go on')
+  @Answers(ReceivedFiles)
+  async received(@Asking() caller: Caller, @Param('id') id: string): Promise<ReceivedFiles> {
+    return { files: await receivedFiles(caller, id) };
   }
 
   @Put(':id/files')

@@ -23,7 +23,10 @@ const STATUS_OF_CODE: readonly (readonly [number, RegExp])[] = [
   [401, /^(not-logged-in|wrong-login)$/],
   [403, /^(role-too-low|whole-archive|cross-origin|place-not-allowed|own-migration)$/],
   [404, /^(unknown-(?!kind|profile|field)|format-not-held$)/],
-  [409, /^(user-exists|last-admin|run-ended|run-not-ended|nothing-to-decide|alert-closed|path-taken|migration-.*)$/],
+  [
+    409,
+    /^(user-exists|last-admin|run-ended|run-not-ended|nothing-to-decide|alert-closed|path-taken|upload-unfinished|migration-.*)$/,
+  ],
   [413, /^file-too-large$/],
   [415, /^bad-media-type$/],
   [429, /^too-many-tries$/],

@@ -29,8 +29,17 @@ const alert = {
   acknowledgedBy: optionalText,
   acknowledgedAt: instant.optional(),
   closedAt: instant.optional(),
+  closable: flag.describe('Whether a person may close it now.'),
   sentBy: list(text),
 };
+
+const tools = listOf({
+  name: text,
+  purpose: text,
+  status: z.enum(['in use', 'on first need', 'missing']),
+  version: optionalText,
+  advice: optionalText,
+});
 
 const schedule = {
   name: text,
@@ -77,6 +86,7 @@ export class Acknowledgement extends request({ note: optionalText }) {}
 export class WatchOrder extends request({ scan: flag.optional().describe('Also scan the files that never were.') }) {}
 
 export class Health extends answer({ status: z.literal('ok') }) {}
+export class Diagnosis extends answer({ ready: flag, services: tools, tools }) {}
 export class StoreList extends answer({ stores: listOf(store) }) {}
 export class ChangedStore extends answer({ ...storeRecord, problems }) {}
 export class ReplicationOutcome extends answer({

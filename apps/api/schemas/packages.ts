@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { EXPORT_KINDS } from '../../../domain/exports/kinds';
 import { FILE_USES } from '../../../domain/mets/package-description';
 import { FACETS, type FacetValues } from '../../../domain/search/facets';
+import { FIELDS } from '../../../domain/search/fields';
 import {
   answer,
   count,
@@ -37,7 +38,14 @@ const summary = {
   createdAt: instant,
 };
 const exported = { id: text, version: count, path: text, ...size };
-const facetCounts = listOf({ value: text, label: z.object({ en: text, es: text }), count });
+const names = { en: text, es: text };
+const relative = { id: text, path: text, title: text };
+const linkedWorks = listOf({
+  reference: text.describe('As the later work’s record gives it.'),
+  id: optionalText,
+  title: optionalText,
+});
+const facetCounts = listOf({ value: text, label: z.object(names), count });
 const facets = { collection: repeated(text), type: repeated(text), language: repeated(text), format: repeated(text) };
 
 const file = {
@@ -58,6 +66,7 @@ const file = {
 
 export class SearchQuery extends request({ query: text.default(''), ...facets, limit, cursor: optionalText }) {}
 export class PackageQuery extends request({ limit, cursor: cursor(UUID) }) {}
+export class PartQuery extends request({ limit, cursor: optionalText }) {}
 export class FileQuery extends request({
   version: ordinal.optional(),
   use,
@@ -108,12 +117,26 @@ export class LibraryList extends answer({ libraries: listOf({ code: text, names:
 export class PackagePage extends answer({ packages: listOf(summary), next }) {}
 export class PackageDetail extends answer({
   ...summary,
+  depositorName: text,
+  description: listOf({ field: z.enum(FIELDS), values: listOf(names) }).describe('By the fields of a search.'),
+  parent: z.object(relative).optional().describe('Of an issue or a volume.'),
+  parts: count.describe('The issues or volumes of a title.'),
   deliveredName: text,
   plan: text,
   deposit: optionalText,
   versions: listOf({ version: count, createdAt: instant, summary: text, by: optionalText }),
   copies: listOf({ store: text, version: count, verifiedAt: instant }),
 }) {}
+export class RecordList extends answer({
+  records: listOf({
+    about: z.enum(['description', 'custody', 'rights']),
+    schema: text,
+    xml: text,
+    lines: listOf({ name: text, value: text }),
+  }),
+}) {}
+export class PartPage extends answer({ parts: listOf(relative), next }) {}
+export class VersionLinks extends answer({ isVersionOf: linkedWorks, hasVersion: linkedWorks }) {}
 export class FilePage extends answer({ files: listOf(file), next }) {}
 export class FileDetail extends answer({
   ...file,

@@ -124,7 +124,10 @@ export class NoteQuery extends request({
   format: documentFormat.default('pdf'),
 }) {}
 export class ListingQuery extends request({ format: documentFormat.default('pdf') }) {}
-export class PlanApproval extends request({ version: z.int().min(1) }) {}
+export class PlanApproval extends request({
+  version: z.int().min(1),
+  by: optionalText.describe('Who decided it, if not the user.'),
+}) {}
 export class FormatChange extends request({
   notes: z.record(text, text).describe('An empty value takes a note away.'),
 }) {}

@@ -91,6 +91,7 @@ export class RunProgress extends answer({
 export class CheckOutcome extends answer({ packages: listOf({ ...work, ...forecast }), problems }) {}
 export class Decided extends answer({ run: z.object({ id: text, kind }) }) {}
 export class WorkInReview extends answer(inReview) {}
+export class HeldList extends answer({ packages: listOf({ ...work, runId: text }) }) {}
 export class ReviewList extends answer({ packages: listOf(inReview) }) {}
 export class RevisionOutcome extends answer({
   runId: text,
