@@ -13,6 +13,8 @@ export class Refusal extends Error {
   constructor(
     readonly code: string,
     message: string,
+    /** The message is the server's own, and not one of the console's. */
+    readonly isInEnglish = false,
   ) {
     super(message);
   }
@@ -28,8 +30,8 @@ api.use({
       Schemas['ProblemDetails']
     >;
     if (code === 'wrong-login') throw new Refusal(code, t('The name or the password is wrong.'));
-    const { status } = response;
-    throw new Refusal(code, detail ?? t('The server answered with error {status}.', { status }));
+    if (detail !== undefined) throw new Refusal(code, detail, true);
+    throw new Refusal(code, t('The server answered with error {status}.', { status: response.status }));
   },
   onError: () => new Error(t('The server cannot be reached.')),
 });

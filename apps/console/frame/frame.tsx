@@ -1,7 +1,7 @@
-import { Button, Group, Stack, Text } from '@mantine/core';
+import { Burger, Button, Group, Stack, Text } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
-import type { ReactNode } from 'react';
-import { Link, Redirect, Route, Switch, useLocation } from 'wouter';
+import { type ReactNode, useEffect, useState } from 'react';
+import { Redirect, Route, Switch, useLocation } from 'wouter';
 import { api } from '../api/client';
 import { leave, useMay, useMe } from '../api/session';
 import { term } from '../language/terms';
@@ -10,31 +10,35 @@ import { Failure } from '../parts/notice';
 import { Page } from '../parts/page';
 import { Brand } from './brand';
 import { LanguageSwitch } from './language-switch';
+import { Menu } from './menu';
 import { SCREENS } from './screens';
 
 export function Frame(): ReactNode {
   const [me, may, [here]] = [useMe(), useMay(), useLocation()];
   const logOut = useMutation({ mutationFn: () => api.DELETE('/api/v1/session').then(leave) });
   const screens = SCREENS.filter(({ needs }) => may(needs));
-  const isIn = (path: string): boolean => here === path || here.startsWith(`${path}/`);
+  const [isOpen, setOpen] = useState(false);
+  useEffect(() => setOpen(false), [here]);
   return (
     <div className="frame">
-      <header>
+      <header data-open={isOpen}>
         <a className="skip" href="#content">
           {t('Skip to the content')}
         </a>
-        <Brand />
-        <nav className="menu">
-          {screens.map(
-            ({ path, label }) =>
-              label && (
-                <Link key={path} href={path} aria-current={isIn(path) ? 'page' : undefined}>
-                  {t(label)}
-                </Link>
-              ),
-          )}
-        </nav>
-        <Stack gap="xs" px="sm">
+        <Group justify="space-between">
+          <Brand />
+          <Burger
+            className="burger"
+            size="sm"
+            color="white"
+            aria-label={t('Menu')}
+            aria-expanded={isOpen}
+            opened={isOpen}
+            onClick={() => setOpen(!isOpen)}
+          />
+        </Group>
+        <Menu screens={screens} />
+        <Stack className="user" gap="xs" px="sm">
           <Text size="xs">
             <b>{me.name}</b> · {term(me.role)}
             <br />

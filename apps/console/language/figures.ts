@@ -1,6 +1,7 @@
 import { language } from './translate';
 
 const UNITS = ['B', 'kB', 'MB', 'GB', 'TB', 'PB'];
+const SPANS = Object.entries({ day: 86_400_000, hour: 3_600_000, minute: 60_000 });
 const NONE = '—';
 
 /** The browser's own variety of the language, for the order of a date and the hours of a day. */
@@ -15,6 +16,12 @@ export const count = (number: number): string => number.toLocaleString(language)
 export function size(bytes: number): string {
   const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), UNITS.length - 1);
   return `${(bytes / 1000 ** power).toLocaleString(language, { maximumFractionDigits: 1 })} ${UNITS[power] ?? ''}`;
+}
+
+/** In the largest unit that leaves no rest. */
+export function duration(ms: number): string {
+  const [unit, length] = SPANS.find(([, each]) => ms % each === 0) ?? ['second', 1000];
+  return (ms / length).toLocaleString(language, { style: 'unit', unit, unitDisplay: 'long' });
 }
 
 /** In the reader's own time zone. */

@@ -1,3 +1,4 @@
+import headings from './headings.json';
 import spanish from './spanish.json';
 
 /** An English text that has a translation. One that has none does not compile. */
@@ -12,6 +13,11 @@ export const language: Language = (localStorage.getItem(KEY) ?? navigator.langua
 export function switchLanguage(to: Language): void {
   localStorage.setItem(KEY, to);
   location.reload();
+}
+
+/** For the code of an alert's cause, a problem or a refusal. English needs none, and a rare code has none. */
+export function headingOf(code = ''): string | undefined {
+  return language === 'es' ? (headings as Readonly<Record<string, string>>)[code] : undefined;
 }
 
 /** `{name}` stands for a value, and `{name|file|files}` for a number with the noun that agrees with it. */

@@ -1,12 +1,16 @@
 import { NativeSelect } from '@mantine/core';
-import { useQuery } from '@tanstack/react-query';
+import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { api, bodyOf } from '../api/client';
+import { api, bodyOf, type Schemas } from '../api/client';
 import { t } from '../language/translate';
+
+export function useDepositors(): UseQueryResult<Schemas['DepositorList']> {
+  return useQuery({ queryKey: ['depositors'], queryFn: () => bodyOf(api.GET('/api/v1/depositors')) });
+}
 
 /** The field `depositor`. `blank` says what choosing none means. */
 export function DepositorSelect({ blank }: { readonly blank: string }): ReactNode {
-  const { data, error } = useQuery({ queryKey: ['depositors'], queryFn: () => bodyOf(api.GET('/api/v1/depositors')) });
+  const { data, error } = useDepositors();
   const depositors = data?.depositors.map(({ number, name }) => ({ value: number, label: `${number} ${name}` })) ?? [];
   return (
     <NativeSelect

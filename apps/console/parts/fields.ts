@@ -8,25 +8,36 @@ export interface Fields {
   optional(name: string): string | undefined;
   /** Several optional ones at once. */
   some<Name extends string>(...names: Name[]): Partial<Record<Name, string>>;
+  /** The values of the boxes that are ticked. */
+  all(name: string): string[];
   /** Those of the allowed values that are chosen. */
   among<Value extends string>(name: string, allowed: readonly Value[]): Value[];
   checked(name: string): boolean;
+  /** Of a field that is required. */
+  file(name: string): File;
 }
 
 export function fieldsOf(form: HTMLFormElement | null): Fields {
   const data = new FormData(form ?? undefined);
-  const text = (name: string): string => data.getAll(name).find((value) => typeof value === 'string') ?? '';
+  const all = (name: string): string[] => data.getAll(name).filter((value) => typeof value === 'string');
+  const text = (name: string): string => all(name)[0] ?? '';
   const optional = (name: string): string | undefined => text(name).trim() || undefined;
   return {
     text,
     optional,
+    all,
     some<Name extends string>(...names: Name[]) {
       const values: Partial<Record<Name, string>> = {};
       for (const name of names) values[name] = optional(name);
       return values;
     },
-    among: (name, allowed) => allowed.filter((value) => data.getAll(name).includes(value)),
+    among: (name, allowed) => allowed.filter((value) => all(name).includes(value)),
     checked: (name) => data.has(name),
+    file(name) {
+      const file = data.get(name);
+      if (file instanceof File) return file;
+      throw new Error(`The form has no file field "${name}".`);
+    },
   };
 }
 

@@ -2,6 +2,7 @@ import { Button, Group, Loader } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { t } from '../language/translate';
 import { Notice } from './notice';
+import { ErrorText } from './server-text';
 
 interface Props<Data> {
   readonly query: { readonly data?: Data; readonly error: Error | null; readonly refetch: () => unknown };
@@ -15,7 +16,7 @@ export function Loaded<Data>({ query: { data, error, refetch }, children }: Prop
       {error && (
         <Notice tone="bad">
           <Group justify="space-between">
-            {error.message}
+            <ErrorText error={error} />
             <Button variant="default" size="xs" onClick={() => refetch()}>
               {t('Try again')}
             </Button>

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Tone } from '../language/terms';
+import { ErrorText } from './server-text';
 
 export function Notice({ tone, children }: { readonly tone: Tone; readonly children: ReactNode }): ReactNode {
   return (
@@ -10,5 +11,11 @@ export function Notice({ tone, children }: { readonly tone: Tone; readonly child
 }
 
 export function Failure({ error }: { readonly error: Error | null }): ReactNode {
-  return error && <Notice tone="bad">{error.message}</Notice>;
+  return (
+    error && (
+      <Notice tone="bad">
+        <ErrorText error={error} />
+      </Notice>
+    )
+  );
 }

@@ -12,17 +12,25 @@ interface Props {
 
 export function Pager({ page, hasNext, unnumbered, onTurn }: Props): ReactNode {
   if (page === 0 && !hasNext) return null;
+  // A button that is truly disabled at the last page would drop the keyboard's focus.
+  const turn = (label: string, to: number, exists: boolean): ReactNode => (
+    <Button
+      variant="default"
+      size="xs"
+      aria-disabled={!exists}
+      data-disabled={!exists || undefined}
+      onClick={() => exists && onTurn(to)}
+    >
+      {label}
+    </Button>
+  );
   return (
     <Group justify="end" gap="sm">
-      <Button variant="default" size="xs" disabled={page === 0} onClick={() => onTurn(page - 1)}>
-        {t('Previous')}
-      </Button>
+      {turn(t('Previous'), page - 1, page > 0)}
       <Text size="sm" role="status">
         {!unnumbered && t('Page {n}', { n: page + 1 })}
       </Text>
-      <Button variant="default" size="xs" disabled={!hasNext} onClick={() => onTurn(page + 1)}>
-        {t('Next')}
-      </Button>
+      {turn(t('Next'), page + 1, hasNext)}
     </Group>
   );
 }

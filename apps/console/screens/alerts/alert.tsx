@@ -1,29 +1,33 @@
-import { Group, Stack, TextInput } from '@mantine/core';
+import { Group, Stack, Text, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { api, type Schemas } from '../../api/client';
 import { useMay } from '../../api/session';
 import { moment } from '../../language/figures';
-import { t } from '../../language/translate';
+import { headingOf, t } from '../../language/translate';
 import { Action } from '../../parts/action';
 import { Facts } from '../../parts/facts';
 import { Reason } from '../../parts/reason';
+import { ServerText } from '../../parts/server-text';
 import { State } from '../../parts/state';
 
 export function Alert({ alert }: { readonly alert: Schemas['Alert'] }): ReactNode {
-  const { id, severity, summary, affects, advice, packageId, raisedAt, acknowledgedBy, closedAt } = alert;
+  const { id, cause, severity, summary, affects, advice, packageId, raisedAt, acknowledgedBy, closedAt, closable } =
+    alert;
   const params = { path: { id } };
   const mayAct = useMay()('alerts_acknowledge') && !closedAt;
+  const heading = headingOf(cause);
   return (
     <Stack gap="xs">
-      <Group gap="sm" wrap="nowrap" align="baseline">
+      <div className="stated">
         <State of={severity} />
-        <h3>{summary}</h3>
-      </Group>
+        <h3>{heading ?? summary}</h3>
+      </div>
       <Facts
         of={[
+          [t('Detail'), heading && <ServerText>{summary}</ServerText>],
           [t('Affects'), packageId ? <Link href={`/packages/${packageId}`}>{affects}</Link> : affects],
-          [t('What to do'), closedAt ? undefined : advice],
+          [t('What to do'), closedAt ? undefined : <ServerText>{advice}</ServerText>],
           [t('Raised'), moment(raisedAt)],
           [t('Acknowledged by'), acknowledgedBy],
           [t('Closed'), closedAt && moment(closedAt)],
@@ -41,16 +45,22 @@ export function Alert({ alert }: { readonly alert: Schemas['Alert'] }): ReactNod
               <TextInput name="note" label={t('Note')} data-autofocus />
             </Action>
           )}
-          <Action
-            label={t('Close the alert')}
-            look="danger"
-            small
-            perform={(fields) =>
-              api.POST('/api/v1/alerts/{id}/close', { params, body: { reason: fields.text('reason') } })
-            }
-          >
-            <Reason />
-          </Action>
+          {closable ? (
+            <Action
+              label={t('Close the alert')}
+              look="danger"
+              small
+              perform={(fields) =>
+                api.POST('/api/v1/alerts/{id}/close', { params, body: { reason: fields.text('reason') } })
+              }
+            >
+              <Reason />
+            </Action>
+          ) : (
+            <Text size="xs" c="dimmed">
+              {t('It closes by itself when its cause is gone.')}
+            </Text>
+          )}
         </Group>
       )}
     </Stack>

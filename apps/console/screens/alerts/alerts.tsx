@@ -1,19 +1,14 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { navigate } from 'wouter/use-browser-location';
 import { api, bodyOf } from '../../api/client';
 import { useMay } from '../../api/session';
 import { t } from '../../language/translate';
-import { Action } from '../../parts/action';
 import { Items } from '../../parts/items';
 import { Loaded } from '../../parts/loaded';
 import { Page } from '../../parts/page';
 import { Panel } from '../../parts/panel';
 import { Alert } from './alert';
-
-async function watch(): Promise<void> {
-  navigate(`/runs/${(await bodyOf(api.POST('/api/v1/watches', { body: {} }))).id}`);
-}
+import { Watching } from './watching';
 
 export function Alerts(): ReactNode {
   const query = useQuery({
@@ -25,15 +20,7 @@ export function Alerts(): ReactNode {
     <Page
       title={t('Alerts')}
       lead={t('Most alerts close by themselves when their cause is gone.')}
-      actions={
-        useMay()('alerts_watch') && (
-          <Action
-            label={t('Look again now')}
-            explanation={t('The stores, copies and formats are looked over for the causes of alerts.')}
-            perform={watch}
-          />
-        )
-      }
+      actions={useMay()('alerts_watch') && <Watching />}
     >
       <Loaded query={query}>
         {({ alerts }) => (

@@ -12,6 +12,7 @@ import { type Column, Listing } from '../../parts/listing';
 import { Loaded } from '../../parts/loaded';
 import { Panel } from '../../parts/panel';
 import { State } from '../../parts/state';
+import { timingInWords } from './timing';
 
 type Schedule = Schemas['Schedule'];
 
@@ -29,7 +30,7 @@ export function Schedules(): ReactNode {
             empty={t('Nothing to show yet.')}
             columns={[
               [t('Task'), ({ name }) => <b>{term(name)}</b>],
-              [t('When'), ({ description }) => description],
+              [t('When'), timingInWords],
               [t('Next start'), ({ paused, nextStart }) => (paused ? <State of="paused" /> : moment(nextStart))],
               [
                 t('Last run'),
@@ -45,9 +46,10 @@ export function Schedules(): ReactNode {
   );
 }
 
-function Controls({ schedule: { name, paused, description, timeZone } }: { readonly schedule: Schedule }): ReactNode {
+function Controls({ schedule }: { readonly schedule: Schedule }): ReactNode {
+  const { name, paused, timeZone } = schedule;
   const params = { path: { name } };
-  const explanation = `${term(name)}: ${description}`;
+  const explanation = `${term(name)}: ${timingInWords(schedule)}`;
   const example = (value: string): string => t('Such as {value}', { value });
   return (
     <Group gap="xs" wrap="nowrap">

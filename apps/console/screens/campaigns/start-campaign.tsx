@@ -1,17 +1,17 @@
 import { Checkbox, NativeSelect, TextInput } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { navigate } from 'wouter/use-browser-location';
 import { api, bodyOf } from '../../api/client';
 import { t } from '../../language/translate';
 import { Action } from '../../parts/action';
 import type { Fields } from '../../parts/fields';
+import { openRun } from '../runs/open-run';
 
 /** Of the whole archive, or of one package. */
 export function StartCampaign({ packageId }: { readonly packageId?: string }): ReactNode {
   async function start(fields: Fields): Promise<void> {
     const body = { ...fields.some('store', 'rate'), package: packageId, repair: fields.checked('repair') };
-    navigate(`/runs/${(await bodyOf(api.POST('/api/v1/campaigns', { body }))).id}`);
+    await openRun(api.POST('/api/v1/campaigns', { body }));
   }
   return (
     <Action

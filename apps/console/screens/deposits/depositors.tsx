@@ -1,11 +1,11 @@
 import { TextInput } from '@mantine/core';
-import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { api, bodyOf } from '../../api/client';
+import { api } from '../../api/client';
 import { useMay } from '../../api/session';
 import { count, size } from '../../language/figures';
 import { t } from '../../language/translate';
 import { Action } from '../../parts/action';
+import { useDepositors } from '../../parts/depositor-select';
 import type { Fields } from '../../parts/fields';
 import { Listing } from '../../parts/listing';
 import { Loaded } from '../../parts/loaded';
@@ -17,7 +17,7 @@ function add(fields: Fields): Promise<unknown> {
 }
 
 export function Depositors(): ReactNode {
-  const query = useQuery({ queryKey: ['depositors'], queryFn: () => bodyOf(api.GET('/api/v1/depositors')) });
+  const query = useDepositors();
   return (
     <Panel
       title={t('Depositors')}

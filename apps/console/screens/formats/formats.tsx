@@ -3,7 +3,6 @@ import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { api, bodyOf } from '../../api/client';
 import { count, size } from '../../language/figures';
-import { term } from '../../language/terms';
 import { t } from '../../language/translate';
 import { Dialog } from '../../parts/dialog';
 import { Listing } from '../../parts/listing';
@@ -12,6 +11,7 @@ import { Page } from '../../parts/page';
 import { Panel } from '../../parts/panel';
 import { State } from '../../parts/state';
 import { FormatNotes } from './format-notes';
+import { actionInWords, Plans } from './plans';
 
 export function Formats(): ReactNode {
   const [shown, setShown] = useState<string>();
@@ -36,7 +36,7 @@ export function Formats(): ReactNode {
                 ],
                 ['PUID', ({ puid }) => puid, 'whole'],
                 [t('Risk'), ({ risk }) => <State of={risk} />],
-                [t('Plan'), ({ action, target }) => [term(action), target?.toUpperCase()].filter(Boolean).join(' → ')],
+                [t('Plan'), ({ action, target }) => actionInWords(action, target)],
                 [t('Files'), ({ files }) => count(files), 'figure'],
                 [t('Masters'), ({ masters }) => count(masters), 'figure'],
                 [t('Size'), ({ bytes }) => size(bytes), 'figure'],
@@ -45,6 +45,7 @@ export function Formats(): ReactNode {
           )}
         </Loaded>
       </Panel>
+      <Plans />
       <Dialog title={format?.name ?? ''} opened={format !== undefined} onClose={() => setShown(undefined)} wide>
         {format && <FormatNotes format={format} onSaved={() => setShown(undefined)} />}
       </Dialog>

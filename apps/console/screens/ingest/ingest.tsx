@@ -3,6 +3,7 @@ import { t } from '../../language/translate';
 import { Page } from '../../parts/page';
 import { Panel } from '../../parts/panel';
 import { RunList } from '../runs/run-list';
+import { Held } from './held';
 import { Order } from './order';
 import { Review } from './review';
 import { type Source, SourceChoice } from './source-choice';
@@ -12,6 +13,7 @@ export function Ingest(): ReactNode {
   return (
     <Page title={t('Ingest')} lead={t('Choose a folder, see what would become of it, and store it.')}>
       {source ? <Order source={source} onLeave={() => setSource(undefined)} /> : <SourceChoice onChoose={setSource} />}
+      <Held />
       <Review />
       <Panel title={t('Ingests')}>
         <RunList kind="ingest" />

@@ -6,26 +6,27 @@ const AT_ONCE = 4;
 /** A browser can hash only what it holds whole in memory. */
 const LARGEST_HASHED = 64 * 2 ** 20;
 
-const markOf = ({ id }: Schemas['Upload']): string => `legajo.unfinished.${id}`;
+const pathOf = ({ webkitRelativePath }: File): string => webkitRelativePath.replace(/^[^/]*\//, '');
 
-/** The server cannot tell a part of a folder from the whole. The browser that was sending it can. */
-export const isUnfinished = (upload: Schemas['Upload']): boolean => localStorage.getItem(markOf(upload)) !== null;
-
+/** If an upload of this very folder broke off, it goes on from there. */
 export async function uploadFolder(
   files: readonly File[],
   onSent: (files: number) => void,
 ): Promise<Schemas['Upload']> {
   const [name] = files[0]?.webkitRelativePath.split('/') ?? [];
   if (!name) throw new Error(t('That folder has no files.'));
-  const upload = await bodyOf(api.POST('/api/v1/uploads', { body: { name } }));
-  localStorage.setItem(markOf(upload), upload.name);
+  const announced = { files: files.length, bytes: files.reduce((sum, { size }) => sum + size, 0) };
+  const { upload, missing } = (await brokenOff(name, announced.bytes, files)) ?? {
+    upload: await bodyOf(api.POST('/api/v1/uploads', { body: { name, announced } })),
+    missing: files,
+  };
 
-  const waiting = files.toReversed();
-  let sent = 0;
+  const waiting = missing.toReversed();
+  let sent = files.length - missing.length;
   let failure: Error | undefined;
   async function sendEach(): Promise<void> {
     for (let file = waiting.pop(); file && !failure; file = waiting.pop()) {
-      const path = file.webkitRelativePath.slice(upload.name.length + 1);
+      const path = pathOf(file);
       try {
         await send(upload.id, path, file);
         onSent(++sent);
@@ -36,8 +37,25 @@ export async function uploadFolder(
   }
   await Promise.all(Array.from({ length: AT_ONCE }, sendEach));
   if (failure) throw failure;
-  localStorage.removeItem(markOf(upload));
   return upload;
+}
+
+/** It is taken for the same folder only if every file that came is still here, with its size and time. */
+async function brokenOff(
+  name: string,
+  bytes: number,
+  files: readonly File[],
+): Promise<{ upload: Schemas['Upload']; missing: readonly File[] } | undefined> {
+  const { uploads } = await bodyOf(api.GET('/api/v1/uploads'));
+  for (const upload of uploads) {
+    const { announced } = upload.unfinished ?? {};
+    if (upload.name !== name || announced?.files !== files.length || announced.bytes !== bytes) continue;
+    const received = await bodyOf(api.GET('/api/v1/uploads/{id}/files', { params: { path: { id: upload.id } } }));
+    const marks = new Set(received.files.map(({ path, size, modified }) => `${size} ${Date.parse(modified)} ${path}`));
+    const missing = files.filter((file) => !marks.has(`${file.size} ${file.lastModified} ${pathOf(file)}`));
+    if (missing.length === files.length - marks.size) return { upload, missing };
+  }
+  return undefined;
 }
 
 async function send(id: string, path: string, file: File): Promise<void> {

@@ -12,7 +12,7 @@ import { Meter } from '../../parts/meter';
 import { Failure } from '../../parts/notice';
 import { Panel } from '../../parts/panel';
 import type { Choosing } from './source-choice';
-import { isUnfinished, uploadFolder } from './upload-folder';
+import { uploadFolder } from './upload-folder';
 
 export function Uploads({ onChoose }: Choosing): ReactNode {
   const input = useRef<HTMLInputElement>(null);
@@ -23,6 +23,7 @@ export function Uploads({ onChoose }: Choosing): ReactNode {
     mutationFn: (files: File[]) => uploadFolder(files, setSent),
     onMutate: () => setSent(0),
     onSuccess: onChoose,
+    onError: () => earlier.refetch(),
   });
   const isUploading = useIsMutating({ mutationKey: ['upload'] }) > 0;
   useWindowEvent('beforeunload', (event) => {
@@ -56,15 +57,30 @@ export function Uploads({ onChoose }: Choosing): ReactNode {
             rows={uploads}
             empty={t('You have no uploads on the server.')}
             columns={[
-              [t('Upload'), ({ name }) => name],
-              [t('Date'), ({ changedAt }) => moment(changedAt)],
+              [
+                t('Upload'),
+                ({ name, changedAt, unfinished }) => (
+                  <>
+                    {name}
+                    <Text size="xs" c="dimmed">
+                      {moment(changedAt)}
+                    </Text>
+                    {unfinished && (
+                      <Text size="xs" c="red">
+                        {t('Unfinished: {done} of {total|file|files}. Upload the same folder to go on.', {
+                          done: unfinished.received.files,
+                          total: unfinished.announced.files,
+                        })}
+                      </Text>
+                    )}
+                  </>
+                ),
+              ],
               [
                 t('Actions'),
                 (row) => (
-                  <Group gap="xs" wrap="nowrap">
-                    {isUnfinished(row) ? (
-                      <Text size="xs">{t('Incomplete')}</Text>
-                    ) : (
+                  <Group gap="xs" wrap="nowrap" justify="end">
+                    {!row.unfinished && (
                       <Button variant="default" size="xs" onClick={() => onChoose(row)}>
                         {t('Choose')}
                       </Button>
@@ -81,6 +97,7 @@ export function Uploads({ onChoose }: Choosing): ReactNode {
                     />
                   </Group>
                 ),
+                'figure',
               ],
             ]}
           />

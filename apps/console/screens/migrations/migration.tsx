@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { api, bodyOf, type Schemas } from '../../api/client';
 import { useRouteId } from '../../frame/route-id';
-import { moment, size } from '../../language/figures';
+import { duration, moment, size } from '../../language/figures';
 import { t } from '../../language/translate';
 import { Facts } from '../../parts/facts';
 import { Listing } from '../../parts/listing';
@@ -12,6 +12,7 @@ import { Meter } from '../../parts/meter';
 import { Notice } from '../../parts/notice';
 import { Page } from '../../parts/page';
 import { Panel } from '../../parts/panel';
+import { Problems } from '../../parts/problems';
 import { State } from '../../parts/state';
 import { LiveProgress } from '../runs/live-progress';
 import { goalInWords } from './goal';
@@ -75,7 +76,7 @@ function Terms({
             approval && [approval.by, approval.reference, moment(approval.at)].filter(Boolean).join(' · '),
           ],
           [t('Not before'), terms.startAt && moment(terms.startAt)],
-          [t('Takes in later arrivals every'), terms.everyMs && t('{n|hour|hours}', { n: terms.everyMs / 3_600_000 })],
+          [t('Takes in later arrivals every'), terms.everyMs && duration(terms.everyMs)],
           [t('Next start'), dueAt && moment(dueAt)],
         ]}
       />
@@ -98,9 +99,7 @@ function Outcomes({ plan: { items, outcomes, packages } }: Props): ReactNode {
             ({ packageId, path, problems }) => (
               <div className="prose">
                 <Link href={`/packages/${packageId}`}>{path}</Link>
-                {problems.map(({ message }, index) => (
-                  <div key={index}>{message}</div>
-                ))}
+                <Problems of={problems} />
               </div>
             ),
           ],

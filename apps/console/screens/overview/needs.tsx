@@ -1,10 +1,9 @@
-import { Group } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { Schemas } from '../../api/client';
 import { useMay } from '../../api/session';
 import { term } from '../../language/terms';
-import { t } from '../../language/translate';
+import { headingOf, t } from '../../language/translate';
 import { Panel } from '../../parts/panel';
 import { State } from '../../parts/state';
 
@@ -17,7 +16,9 @@ export function Needs({ status: { alerts, work, channels } }: { readonly status:
   const waiting = (state: string, n: number): Need[] =>
     n === 0 ? [] : [[state, t('{n|work waits|works wait} for a decision', { n }), ingest]];
   const needs: Need[] = [
-    ...alerts.slice(0, ALERTS_SHOWN).map(({ severity, summary }): Need => [severity, summary, '/alerts']),
+    ...alerts
+      .slice(0, ALERTS_SHOWN)
+      .map(({ severity, cause, summary }): Need => [severity, headingOf(cause) ?? summary, '/alerts']),
     ...waiting('awaiting-review', work.awaitingReview),
     ...waiting('held', work.held),
     ...channels.flatMap(({ name, failure }): Need[] => (failure ? [['failed', `${name}: ${failure.reason}`]] : [])),
@@ -37,10 +38,10 @@ export function Needs({ status: { alerts, work, channels } }: { readonly status:
       ) : (
         <ul className="rows">
           {needs.map(([state, text, href], index) => (
-            <Group component="li" key={index} gap="sm" wrap="nowrap" align="baseline">
+            <li key={index} className="stated">
               <State of={state} />
               {href ? <Link href={href}>{text}</Link> : text}
-            </Group>
+            </li>
           ))}
         </ul>
       )}

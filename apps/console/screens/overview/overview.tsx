@@ -1,7 +1,6 @@
 import { Text } from '@mantine/core';
-import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { api, bodyOf, type Schemas } from '../../api/client';
+import type { Schemas } from '../../api/client';
 import { useMe } from '../../api/session';
 import { count, month, size } from '../../language/figures';
 import { t } from '../../language/translate';
@@ -9,18 +8,15 @@ import { BarChart } from '../../parts/bar-chart';
 import { Loaded } from '../../parts/loaded';
 import { Page } from '../../parts/page';
 import { Panel } from '../../parts/panel';
+import { StoreTable } from '../stores/store-table';
 import { Needs } from './needs';
-import { Stores } from './stores';
+import { useStatus } from './status';
 import { Verdict } from './verdict';
 
 const DAY_MS = 86_400_000;
 
 export function Overview(): ReactNode {
-  const query = useQuery({
-    queryKey: ['status'],
-    queryFn: () => bodyOf(api.GET('/api/v1/status')),
-    refetchInterval: 15_000,
-  });
+  const query = useStatus();
   return (
     <Page title={t('Overview')} lead={useMe().institution}>
       <Loaded query={query}>
@@ -34,7 +30,7 @@ export function Overview(): ReactNode {
               <Figure label={t('Open alerts')} value={count(status.alerts.length)} />
             </div>
             <Needs status={status} />
-            <Stores status={status} />
+            <StoreTable status={status} />
             <Charts status={status} now={query.dataUpdatedAt} />
           </>
         )}

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { Link } from 'wouter';
 import type { Schemas } from '../../api/client';
 import { t } from '../../language/translate';
 import { Notice } from '../../parts/notice';
@@ -13,11 +14,8 @@ export function Verdict({ status }: { readonly status: Schemas['Status'] }): Rea
         {doubts.map((doubt) => (
           <div key={doubt}>{doubt}</div>
         ))}
-        {status.warning && (
-          <details>
-            <summary>{t('What to do')}</summary>
-            <div className="prose">{status.warning}</div>
-          </details>
+        {(status.warning ?? status.policies.some(({ short }) => short > 0)) && (
+          <Link href="/stores">{t('See which stores are needed')}</Link>
         )}
       </Notice>
     );

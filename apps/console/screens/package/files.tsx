@@ -2,6 +2,7 @@ import { Anchor, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { api, bodyOf } from '../../api/client';
 import { size } from '../../language/figures';
+import { term } from '../../language/terms';
 import { t } from '../../language/translate';
 import { Dialog } from '../../parts/dialog';
 import { Listing } from '../../parts/listing';
@@ -38,7 +39,7 @@ export function Files({ id }: { readonly id: string }): ReactNode {
                   </>
                 ),
               ],
-              [t('Use'), ({ use }) => use],
+              [t('Use'), ({ use }) => use && term(use)],
               [t('Format'), ({ formatName, formatVersion }) => [formatName, formatVersion].join(' ')],
               [t('Size'), (file) => size(file.size), 'figure'],
             ]}

@@ -1,4 +1,3 @@
-import { Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { addressOf, type Schemas } from '../../api/client';
 import { useMay } from '../../api/session';
@@ -16,7 +15,7 @@ export function Keeping({
 }): ReactNode {
   const may = useMay();
   return (
-    <Stack>
+    <>
       <Panel title={t('Copies')} actions={may('fixity_start') && <StartCampaign packageId={id} />}>
         <Listing
           rows={copies}
@@ -49,6 +48,6 @@ export function Keeping({
           ]}
         />
       </Panel>
-    </Stack>
+    </>
   );
 }

@@ -1,6 +1,7 @@
-import { Tabs } from '@mantine/core';
+import { Stack, Tabs } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
+import { Link } from 'wouter';
 import { addressOf, api, bodyOf } from '../../api/client';
 import { useMay } from '../../api/session';
 import { useRouteId } from '../../frame/route-id';
@@ -11,10 +12,12 @@ import { Loaded } from '../../parts/loaded';
 import { Page } from '../../parts/page';
 import { Panel } from '../../parts/panel';
 import { DownloadZip } from '../search/download-zip';
-import { Description } from './description';
+import { Description, Particulars } from './description';
 import { Files } from './files';
 import { Keeping } from './keeping';
 import { Pages } from './pages';
+import { Records } from './records';
+import { OtherVersions, Parts } from './relatives';
 import { Timeline } from './timeline';
 import './package.css';
 
@@ -30,21 +33,40 @@ export function Package(): ReactNode {
       {(record) => (
         <Page
           title={record.title}
-          lead={`${t('{n|file|files}', { n: record.files })} · ${size(record.bytes)} · ${t('Version')} ${record.version}`}
+          lead={
+            <>
+              {record.parent && (
+                <div>
+                  {t('Part of')} <Link href={`/packages/${record.parent.id}`}>{record.parent.title}</Link>
+                </div>
+              )}
+              {`${t('{n|file|files}', { n: record.files })} · ${size(record.bytes)} · ${t('Version')} ${record.version}`}
+            </>
+          }
           actions={<DownloadZip label={t('Download')} selection={{ package: [record.id] }} />}
         >
           <Tabs defaultValue="summary" keepMounted={false}>
             <Tabs.List mb="md">
               <Tabs.Tab value="summary">{t('Overview')}</Tabs.Tab>
+              <Tabs.Tab value="records">{t('Records')}</Tabs.Tab>
               <Tabs.Tab value="files">{t('Files')}</Tabs.Tab>
               {may('events_list') && <Tabs.Tab value="history">{t('History')}</Tabs.Tab>}
             </Tabs.List>
             <Tabs.Panel value="summary" className="package-summary">
-              <Pages id={record.id} />
+              {record.parts > 0 ? <Parts record={record} /> : <Pages id={record.id} />}
               <div className="columns">
-                <Description record={record} />
-                <Keeping record={record} />
+                <Stack>
+                  <Description record={record} />
+                  <OtherVersions id={record.id} />
+                </Stack>
+                <Stack>
+                  <Keeping record={record} />
+                  <Particulars record={record} />
+                </Stack>
               </div>
+            </Tabs.Panel>
+            <Tabs.Panel value="records">
+              <Records id={record.id} />
             </Tabs.Panel>
             <Tabs.Panel value="files">
               <Files id={record.id} />

@@ -5,6 +5,7 @@ import { useMay } from '../../api/session';
 import { t } from '../../language/translate';
 import { Action } from '../../parts/action';
 import { Reason } from '../../parts/reason';
+import { SendFile } from '../../parts/send-file';
 
 interface Props {
   readonly work: Pick<Schemas['WorkInReview'], 'id' | 'status' | 'title'>;
@@ -23,6 +24,15 @@ export function Decisions({ work: { id, status, title } }: Props): ReactNode {
           explanation={t('The work is read again from its folder, and stored if it passes.')}
           small
           perform={() => api.POST('/api/v1/runs/{run}/retry', { params })}
+        />
+      )}
+      {status === 'awaiting-review' && (
+        <SendFile
+          label={t('Replace a record')}
+          explanation={t('Give a descriptive, custody or rights record. The delivered one is kept as it came.')}
+          send={(name, body) =>
+            api.PUT('/api/v1/review/{run}/record', { params: { ...params, query: { name } }, ...body })
+          }
         />
       )}
       {status === 'awaiting-review' && (

@@ -1,7 +1,8 @@
 import { Group } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { api, bodyOf } from '../../api/client';
+import { Link } from 'wouter';
+import { api, bodyOf, type Schemas } from '../../api/client';
 import { useMay } from '../../api/session';
 import { useRouteId } from '../../frame/route-id';
 import { moment } from '../../language/figures';
@@ -14,10 +15,21 @@ import { Page } from '../../parts/page';
 import { Problems } from '../../parts/problems';
 import { State } from '../../parts/state';
 import { CampaignReport } from '../campaigns/campaign-report';
+import { RevisionReport } from '../package/revision-report';
+import { ReplicationReport } from '../stores/replication-report';
 import { LiveProgress } from './live-progress';
 import { Works } from './works';
 
 const LOOK_EVERY_MS = 1000;
+
+/** What came of a run that has ended, besides its works and problems. */
+const REPORTS: Partial<Record<Schemas['RunDetail']['kind'], (id: string) => ReactNode>> = {
+  fixity: (id) => <CampaignReport id={id} />,
+  replication: (id) => <ReplicationReport id={id} />,
+  revision: (id) => <RevisionReport id={id} />,
+  watch: () => <Link href="/alerts">{t('All the alerts')}</Link>,
+  report: () => <Link href="/reports">{t('Saved reports')}</Link>,
+};
 
 export function Run(): ReactNode {
   const [id, may] = [useRouteId(), useMay()];
@@ -54,7 +66,7 @@ export function Run(): ReactNode {
           {run.status === 'failed' && <Notice tone="bad">{run.waitingFor}</Notice>}
           <Problems of={run.problems} />
           {run.packages.length > 0 && <Works of={run.packages} />}
-          {run.kind === 'fixity' && run.status !== 'running' && <CampaignReport id={run.id} />}
+          {run.status !== 'running' && REPORTS[run.kind]?.(run.id)}
         </Page>
       )}
     </Loaded>

@@ -33,7 +33,7 @@ export function Facets({ counts, criteria, onChange }: Props): ReactNode {
           onChange({ [facet]: chosen.includes(value) ? chosen.filter((each) => each !== value) : [...chosen, value] });
         return (
           values.length > 0 && (
-            <fieldset key={facet} className="facet">
+            <fieldset key={facet} className="choices">
               <legend>{t(HEADINGS[facet])}</legend>
               {values.map((value) => (
                 <Checkbox

@@ -1,5 +1,5 @@
 import { Button, Group, TextInput } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { useSearchParams } from 'wouter';
 import { api, bodyOf } from '../../api/client';
 import { t } from '../../language/translate';
@@ -14,17 +14,19 @@ import './search.css';
 export function Search(): ReactNode {
   const [address, setAddress] = useSearchParams();
   const criteria = criteriaIn(address);
+  const [typed, setTyped] = useState(criteria.query);
+  useEffect(() => setTyped(criteria.query), [criteria.query]);
   const change = (part: Partial<Criteria>): void => setAddress(addressFor({ ...criteria, ...part }));
   return (
     <Page title={t('Search')} lead={t('Words, "a phrase", prefix*, author:name, date:1850..1900, AND, OR, NOT')}>
       <form role="search" onSubmit={(event) => change({ query: submitted(event).text('query') })}>
         <Group gap="xs">
           <TextInput
-            key={criteria.query}
             name="query"
             type="search"
             aria-label={t('Search')}
-            defaultValue={criteria.query}
+            value={typed}
+            onChange={({ target }) => setTyped(target.value)}
             size="md"
             flex={1}
           />
