@@ -50,7 +50,7 @@ export async function filesOf(db: Database, packageId: string, version: number |
     const { path = '', since = 0 } = files.at(-1) ?? {};
     const [result] = await db.$queryRaw<{ rows: string | null }[]>`
       SELECT json_strip_nulls(json_agg(page))::text AS rows FROM (
-        SELECT path, since, until, size, md5, sha256, "objectId", use, "originalName", puid, "formatName", "formatVersion", "mimeType"
+        SELECT path, since, until, "movedTo", size, md5, sha256, "objectId", use, "originalName", puid, "formatName", "formatVersion", "mimeType"
         FROM "File" WHERE "packageId" = ${packageId}::uuid AND (path, since) > (${path}, ${since}::int)
           AND since <= ${to}::int AND (until IS NULL OR until >= ${from}::int)
         ORDER BY path, since LIMIT ${ROWS_AT_ONCE}
