@@ -1,21 +1,21 @@
 import { tagFiles } from '../../domain/bagit/write';
-import { paired, slicesOf } from '../../domain/batches';
-import { controlFiles } from '../../domain/control-files';
+import { slicesOf } from '../../domain/batches';
+import { controlFiles, executablesFile } from '../../domain/control-files';
 import { discTables } from '../../domain/discs/correspondence';
 import { liesBeside } from '../../domain/ingest/entries';
 import { takenIntoPackage } from '../../domain/ingest/events/object';
 import { packageValidated, planLabel } from '../../domain/ingest/events/package';
-import { type PackagePlan, type PlacedFile, type PlacedObject, planPackage } from '../../domain/ingest/package-plan';
+import { type PackagePlan, planPackage } from '../../domain/ingest/package-plan';
 import { writeMets } from '../../domain/mets/write';
 import { bagInfoOf, type PackageFacts } from '../../domain/package/bag-info';
 import { layoutOfKind, metsPathOf } from '../../domain/package/layout';
-import { digestFiles } from '../../infra/bytes/digest-files';
 import { planOfDelivery } from '../../infra/catalogue/deliveries';
 import type { FileRecord } from '../../infra/catalogue/files';
 import { VERSION } from '../../infra/installation';
 import { validateFolder } from '../../infra/packages/validate';
 import type { BagContents, StagedBag } from '../../infra/staging/staged-bag';
 import { describePackage } from './package-description';
+import { placeFiles } from './place-files';
 import { giveUpStaging, hasErrors, type Step } from './step';
 import type { Work } from './work';
 
@@ -29,12 +29,12 @@ export const assembleStep: Step = {
     const { bag } = work;
     const plan = planPackage(work.delivery.name, work.package.name, await work.entries());
     await bag.clear();
-    await placeAndReadBack(work, bag, [...plan.objects, ...plan.receivedMetadata]);
+    const placed = await placeFiles(work, bag, plan);
     for (const slice of slicesOf(plan.objects, FILES_AT_ONCE)) {
       await work.save({ happenings: slice.flatMap(({ outline }) => takenIntoPackage(outline.id)) });
     }
 
-    const { facts, payload } = await writeDocumentation(work, bag, plan);
+    const { facts, payload } = await writeDocumentation(work, bag, plan, placed);
     const files = [...payload];
     for (const { path, content } of tagFiles(payload, bagInfoOf(facts))) files.push(await bag.write(path, [content]));
     await bag.saveContents({ title: facts.title, plan: facts.plan, createdAt: facts.createdAt, files });
@@ -52,42 +52,25 @@ export async function contentsOfBag(work: Work): Promise<BagContents> {
   return (await work.bag.contents()) ?? giveUpStaging(work, 'the list of the package’s files is lost.');
 }
 
-async function placeAndReadBack(work: Work, bag: StagedBag, files: readonly PlacedFile[]): Promise<void> {
-  const transfer = work.track(files.map(({ entry }) => entry));
-  for (const slice of slicesOf(files, FILES_AT_ONCE)) {
-    await bag.link(slice.map(({ entry, path }) => ({ from: work.staging.pathOf(entry), path })));
-    const orders = slice.map(({ entry, path }) => ({
-      path: bag.pathOf(path),
-      size: entry.size,
-      algorithms: ['sha256'] as const,
-    }));
-    for (const [{ entry, path }, reading] of paired(slice, await digestFiles(orders, transfer))) {
-      if (reading.outcome !== 'read' || reading.digests.sha256 !== entry.sha256)
-        await giveUpStaging(work, `${path} does not read back as it was written.`);
-    }
-  }
-}
-
 /** The control files and the METS, which complete the payload. */
 async function writeDocumentation(
   work: Work,
   bag: StagedBag,
   plan: PackagePlan,
+  placed: readonly FileRecord[],
 ): Promise<{ facts: PackageFacts; payload: FileRecord[] }> {
   const { profile, delivery, request } = work;
   const { id, name } = work.package;
-  const payload = [...plan.objects.map(recordOfObject), ...plan.receivedMetadata.map(recordOf)];
-  for (const { path, lines } of controlFiles({
-    name: delivery.name,
-    packageName: name,
-    profile,
-    entries: plan.controlEntries,
-  })) {
+  const payload = [...placed];
+  const sip = { name: delivery.name, entries: plan.controlEntries };
+  const delivered = plan.controlEntries.filter(({ path }) => !liesBeside(path));
+  for (const { path, lines } of [
+    ...controlFiles({ ...sip, packageName: name, profile }),
+    ...(layoutOfKind(request.kind) ? executablesFile(sip) : []),
+    ...(request.merge ? discTables(delivery, delivered) : []),
+  ]) {
     payload.push(await bag.write(path, lines));
   }
-  const delivered = plan.controlEntries.filter(({ path }) => !liesBeside(path));
-  for (const { path, lines } of request.merge ? discTables(delivery, delivered) : [])
-    payload.push(await bag.write(path, lines));
   const description = await describePackage(work, plan);
   payload.push(await bag.write(metsPathOf(name), writeMets(description)));
 
@@ -105,15 +88,4 @@ async function writeDocumentation(
     deposit: request.deposit,
   };
   return { facts, payload };
-}
-
-function recordOf({ path, entry: { size, md5, sha256 } }: PlacedFile): FileRecord {
-  return { path, size, md5, sha256 };
-}
-
-function recordOfObject(object: PlacedObject): FileRecord {
-  const { id, use, mimeType } = object.outline;
-  const format = object.entry.recognition?.format;
-  const identity = { puid: format?.puid, formatName: format?.name, formatVersion: format?.version, mimeType };
-  return { ...recordOf(object), objectId: id, use, originalName: object.originalName, ...identity };
 }

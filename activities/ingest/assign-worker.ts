@@ -1,4 +1,5 @@
 import { getDelivery, updateDelivery } from '../../infra/catalogue/deliveries';
+import { Staging } from '../../infra/staging/staging';
 import { durably } from '../durably';
 import type { Workshop } from '../workshop';
 
@@ -8,6 +9,8 @@ export function assignWorker({ archive, ownQueue }: Workshop, deliveryId: string
   return durably(async () => {
     const { worker } = await getDelivery(db, deliveryId);
     if (worker !== null && (await locks.isHeld(worker))) return worker;
+    // What this worker staged before another took the work over no longer agrees with the catalogue or the stores.
+    if (worker !== null && worker !== ownQueue) await new Staging(archive.stagingRoot, deliveryId).clear();
     await updateDelivery(db, deliveryId, { worker: ownQueue });
     return ownQueue;
   });

@@ -8,6 +8,7 @@ import { addProblems, listSteps, problemsOf, type Step, type StepProblem } from 
 import { reopenParent } from '../../infra/parents/deliveries';
 import { durably } from '../durably';
 import type { Workshop } from '../workshop';
+import { abandonControlFolder } from './control';
 import { failedFolderOf } from './failed-folder';
 import { abandonTitle } from './parents';
 import { Work } from './work';
@@ -21,6 +22,7 @@ export function conclude(workshop: Workshop, deliveryId: string, mishap?: Mishap
       if (status !== 'running') return;
 
       if (mishap && work.parentKind && !work.request.checkOnly) await abandonTitle(work, mishap);
+      if (mishap && work.delivery.isControl && !work.request.checkOnly) await abandonControlFolder(work, mishap);
       const steps = await listSteps(work.db, { id: deliveryId });
       if (mishap)
         await addProblems(work.db, { deliveryId, name: steps.at(-1)?.name ?? 'inventory' }, [problemOfMishap(mishap)]);
@@ -33,7 +35,8 @@ export function conclude(workshop: Workshop, deliveryId: string, mishap?: Mishap
       }
       if (!setback && isAwaitingParts(work, steps)) return;
       if (!setback) return work.save({ delivery: { status: 'awaiting-review' } });
-      if (steps.some(({ name }) => name === 'store') && !work.parentKind) await withdrawCopies(work);
+      if (steps.some(({ name }) => name === 'store') && !work.parentKind && !work.delivery.isControl)
+        await withdrawCopies(work);
       return putBy(work, setback, problems);
     }),
   );

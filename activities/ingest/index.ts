@@ -6,6 +6,7 @@ import { assignWorker } from './assign-worker';
 import { claimStep } from './claim';
 import { closeDeposit } from './close-deposit';
 import { conclude } from './conclude';
+import { stepOfControlFolder } from './control';
 import { examineStep } from './examine';
 import { findWorks } from './find-works';
 import { nextWorks, type Round } from './next-works';
@@ -53,7 +54,8 @@ export function depositActivities(workshop: Workshop): DepositActivities {
 }
 
 export function packageActivities(workshop: Workshop): PackageActivities {
-  const activityOf = (step: Step): StepActivity => stepActivity(workshop, step, stepInSeries);
+  const activityOf = (step: Step): StepActivity =>
+    stepActivity(workshop, step, (work, name) => stepOfControlFolder(work, name) ?? stepInSeries(work, name));
   return {
     openStaging: (deliveryId) => openStaging(workshop, deliveryId),
     takeInventory: activityOf(inventoryStep),

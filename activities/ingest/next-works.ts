@@ -1,4 +1,5 @@
 import { listDeliveries } from '../../infra/catalogue/deliveries';
+import { waitingControlFolders } from '../../infra/control-batches/deliveries';
 import { waitingTitles } from '../../infra/parents/deliveries';
 import { runActivity } from '../run-activity';
 import type { Workshop } from '../workshop';
@@ -21,8 +22,11 @@ export function nextWorks(workshop: Workshop, runId: string, after = -1): Promis
       { runId, status: 'running', position: { gt: after } },
       WORKS_IN_A_ROUND,
     );
-    // Such a title is still running when the rounds end, and so they begin again.
-    const waiting = await waitingTitles(catalogue.db, runId);
+    // Such a title or control folder is still running when the rounds end, and so they begin again.
+    const waiting = new Set([
+      ...(await waitingTitles(catalogue.db, runId)),
+      ...(await waitingControlFolders(catalogue.db, runId)),
+    ]);
     return {
       deliveryIds: works.map(({ id }) => id).filter((id) => !waiting.has(id)),
       concurrency: settings.concurrency,

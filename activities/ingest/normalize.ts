@@ -7,7 +7,7 @@ import { isObject, isStaged, type MadeFile, type ObjectEntry, type StagedFile } 
 import { converted, examined } from '../../domain/ingest/events/examination';
 import { digestsCalculated, objectIdentified } from '../../domain/ingest/events/object';
 import { pathToText } from '../../domain/naming/delivered-path';
-import { newObjectId } from '../../domain/package/identifiers';
+import { newObjectId, settledResultId } from '../../domain/package/identifiers';
 import { eventIdOf, type Happening } from '../../domain/premis/occasion';
 import type { Problem } from '../../domain/problem';
 import type { ObjectPlacement } from '../../domain/sip/placement';
@@ -89,7 +89,10 @@ function findingsOf(
 
   for (const [order, checked] of outcomes) {
     const { target } = order;
-    const { id } = order.result.placement;
+    const drawn = order.result.placement;
+    const id = checked.result
+      ? settledResultId(drawn.id, order.source.placement.id, checked.result.fixity.sha256)
+      : drawn.id;
     const path = pathToText(order.source.path);
     const happening = converted(order.source.placement.id, target, checked.conversion, checked.result && id);
     happenings.push(happening);
@@ -102,6 +105,7 @@ function findingsOf(
     examinations.set(order.result.number, examination);
     made.push({
       ...order.result,
+      placement: { ...drawn, id },
       ...fixity,
       recognition: recognitionOf(examination, rules.plan),
       eventId: eventIdOf(work.occasion, happening),

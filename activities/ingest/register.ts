@@ -1,6 +1,5 @@
-import { sizeOf } from '../../domain/batches';
 import { ingestEnded } from '../../domain/ingest/events/package';
-import { PAYLOAD } from '../../domain/package/layout';
+import { versionFactsOf } from '../../domain/package/version-facts';
 import { addCopies } from '../../infra/catalogue/copies';
 import { descriptionOf } from '../../infra/catalogue/deliveries';
 import { addPackage } from '../../infra/catalogue/packages';
@@ -16,11 +15,9 @@ export const registerStep: Step = {
     const { id, path } = work.package;
     const { title, plan, createdAt, files } = await contentsOfBag(work);
     const description = await descriptionOf(work.db, delivery.id);
-    const manifest = files.find((file) => file.path === 'manifest-md5.txt');
-    if (!description || !manifest || delivery.fingerprint === null)
+    if (!description || delivery.fingerprint === null)
       throw new Error(`Delivery ${delivery.id} is not ready to register.`);
 
-    const payload = files.filter((file) => file.path.startsWith(`${PAYLOAD}/`));
     const record = {
       id,
       path,
@@ -30,11 +27,8 @@ export const registerStep: Step = {
       plan,
       depositorId: request.depositor,
       deposit: request.deposit ?? null,
-      version: 1,
-      fileCount: payload.length,
-      bytes: sizeOf(payload),
+      ...versionFactsOf(1, files),
       fingerprint: delivery.fingerprint,
-      manifestMd5: manifest.md5,
       createdAt: new Date(createdAt),
     };
     return {

@@ -14,6 +14,9 @@ export interface XmlDocument {
   readonly warnings: readonly string[];
 }
 
+/** Asked as each element closes, with those around it, the outermost first. The content of an unused one is not kept. */
+type IsUnused = (element: XmlElement, above: readonly XmlElement[]) => boolean;
+
 const XMLNS = 'http://www.w3.org/2000/xmlns/';
 const NO_ATTRIBUTES: readonly XmlAttribute[] = [];
 const DECLARATION = /^\s*<\?xml\s[^>]*\?>/;
@@ -23,7 +26,11 @@ const CDATA_OR_REFERENCE = /<!\[CDATA\[[^]*?(?:\]\]>|$)|&#(x[\da-fA-F]+|\d+);/g;
  * Reads a whole document, in any encoding, or throws `BadInput`. Nothing outside it is read.
  * `assumedPrefixes` gives the namespaces of prefixes that the document may use without declaring them.
  */
-export function readXml(bytes: Uint8Array, assumedPrefixes: Readonly<Record<string, string>> = {}): XmlDocument {
+export function readXml(
+  bytes: Uint8Array,
+  assumedPrefixes: Readonly<Record<string, string>> = {},
+  isUnused?: IsUnused,
+): XmlDocument {
   const decoded = decodeXml(bytes);
   const { text, replaced } = withoutForbiddenCharacters(decoded.text);
   const warnings = decoded.warning === undefined ? [] : [decoded.warning];
@@ -31,7 +38,7 @@ export function readXml(bytes: Uint8Array, assumedPrefixes: Readonly<Record<stri
 
   // The declaration has done its job, and people leave blank lines above it. Spaces keep lines and columns true.
   const body = text.replace(DECLARATION, (declaration) => declaration.replace(/\S/g, ' '));
-  return { root: parse(body, assumedPrefixes), warnings };
+  return { root: parse(body, assumedPrefixes, isUnused), warnings };
 }
 
 function withoutForbiddenCharacters(source: string): { text: string; replaced: number } {
@@ -46,7 +53,7 @@ function withoutForbiddenCharacters(source: string): { text: string; replaced: n
   return { text, replaced };
 }
 
-function parse(text: string, assumedPrefixes: Readonly<Record<string, string>>): XmlElement {
+function parse(text: string, assumedPrefixes: Readonly<Record<string, string>>, isUnused?: IsUnused): XmlElement {
   const parser = new SaxesParser({ xmlns: true, additionalNamespaces: assumedPrefixes });
   const outermost: NamespaceScope = { declared: new Map(Object.entries(assumedPrefixes)) };
   const open: (Omit<XmlElement, 'content'> & { content: (XmlElement | string)[] })[] = [];
@@ -75,7 +82,7 @@ function parse(text: string, assumedPrefixes: Readonly<Record<string, string>>):
   parser.on('closetag', () => {
     // A grown array keeps room for 17 items, and most elements hold one: the copy has no spare room.
     const node = open.pop();
-    if (node) node.content = node.content.slice();
+    if (node) node.content = isUnused?.(node, open) ? [] : node.content.slice();
   });
   parser.on('error', (cause) => {
     const reason = cause.message.replace(/^\d+:\d+: /, '');

@@ -17,9 +17,28 @@ export interface Catalogue {
 
 const TRANSACTION_LIMITS = { maxWait: 60_000, timeout: 3_600_000 };
 
-export function connectCatalogue(databaseUrl: string): Catalogue {
+const SESSION = {
   // Prisma's adapter stores wrong instants in a session that is not on UTC.
-  const connection = { connectionString: databaseUrl, options: '-c TimeZone=UTC', connectionTimeoutMillis: 60_000 };
+  TimeZone: 'UTC',
+  // Without these, the server would keep the locks of a machine that has lost its power for two hours.
+  tcp_keepalives_idle: 20,
+  tcp_keepalives_interval: 5,
+  tcp_keepalives_count: 4,
+  tcp_user_timeout: 40_000,
+  // Compiling a query takes longer than any of ours saves by it.
+  jit: 'off',
+};
+
+export function connectCatalogue(databaseUrl: string): Catalogue {
+  const connection = {
+    connectionString: databaseUrl,
+    options: Object.entries(SESSION)
+      .map(([name, value]) => `-c ${name}=${value}`)
+      .join(' '),
+    connectionTimeoutMillis: 60_000,
+    keepAlive: true,
+    keepAliveInitialDelayMillis: 20_000,
+  };
   const pools = [new Pool({ ...connection, max: 8 }), new Pool({ ...connection, max: 64 })] as const;
   // A connection that breaks while idle is dropped from its pool. The next query reports the outage.
   for (const pool of pools) pool.on('error', () => undefined);
