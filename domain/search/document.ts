@@ -1,4 +1,4 @@
-import { OBJECTS_PATH, RECEIVED_METADATA_PATH } from '../package/layout';
+import { isObjectPath, RECEIVED_METADATA_PATH } from '../package/layout';
 import { languageOf, spellingsOf as languageNames } from './codes/languages';
 import { materialCalled, spellingsOf as materialNames } from './codes/materials';
 import type { FacetValues } from './facets';
@@ -55,9 +55,7 @@ export function documentOf(
     .flatMap((text) => languageOf(text) ?? []);
   const materials = textsOf(said, 'type').flatMap((text) => materialCalled(text) ?? []);
   const libraries = textsOf(said, 'library').map(folded);
-  const content = files.filter((file) =>
-    [OBJECTS_PATH, RECEIVED_METADATA_PATH].some((top) => file.path.startsWith(top)),
-  );
+  const content = files.filter((file) => isObjectPath(file.path) || file.path.startsWith(RECEIVED_METADATA_PATH));
 
   return {
     statements: [

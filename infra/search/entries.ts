@@ -16,6 +16,8 @@ export interface Entry extends SearchDocument {
 
 interface SplitEntry extends Entry {
   readonly shared: string;
+  readonly words: string;
+  /** Those after the first. */
   readonly vectors: readonly string[];
 }
 
@@ -33,14 +35,15 @@ export async function replaceEntries(db: Database, ids: string[], entries: reado
   await db.$executeRaw`
     WITH given AS (
       SELECT *, hashtextextended(lines || shared, 0) AS key FROM json_to_recordset(${jsonText(split.map(entryRow))}::json)
-        AS (id uuid, "depositorId" int, lines text, shared text, heading tsvector, date int4multirange, digitized int4multirange)
+        AS (id uuid, "depositorId" int, lines text, shared text, heading tsvector, date int4multirange,
+          digitized int4multirange, words tsvector)
     ), combinations AS (
       INSERT INTO "SearchFacets" SELECT DISTINCT ON (key) key, lines, shared::tsvector FROM given ON CONFLICT DO NOTHING
     )
-    INSERT INTO "SearchEntry" (id, "depositorId", facets, heading, date, digitized)
-    SELECT id, "depositorId", key, heading, date, digitized FROM given
-    ON CONFLICT (id) DO UPDATE SET ("depositorId", facets, heading, date, digitized) =
-      (excluded."depositorId", excluded.facets, excluded.heading, excluded.date, excluded.digitized)`;
+    INSERT INTO "SearchEntry" (id, "depositorId", facets, heading, date, digitized, words)
+    SELECT id, "depositorId", key, heading, date, digitized, words FROM given
+    ON CONFLICT (id) DO UPDATE SET ("depositorId", facets, heading, date, digitized, words) =
+      (excluded."depositorId", excluded.facets, excluded.heading, excluded.date, excluded.digitized, excluded.words)`;
   await db.$executeRaw`
     INSERT INTO "SearchCard" SELECT id, path, citation, libraries, line, md5(line)
     FROM json_populate_recordset(NULL::"SearchCard", ${jsonText(entries.map(cardRow))}::json)`;
@@ -59,24 +62,26 @@ export async function addTexts(
 
 /** Does now what autovacuum would do some time, since searches are slow until then. */
 export async function tidyIndex(db: Database, changed: number): Promise<void> {
-  await db.$executeRaw`SELECT gin_clean_pending_list('"SearchText_words_idx"')`;
+  await db.$executeRaw`
+    SELECT gin_clean_pending_list('"SearchEntry_words_idx"'), gin_clean_pending_list('"SearchText_words_idx"')`;
   if (changed >= ENOUGH_TO_ANALYSE)
-    await db.$executeRaw`ANALYZE "SearchEntry", "SearchText", "SearchCard", "SearchFacets"`;
+    await db.$executeRaw`VACUUM ANALYZE "SearchEntry", "SearchText", "SearchCard", "SearchFacets"`;
 }
 
 function withVectors(entry: Entry): SplitEntry {
   const [shared = '', ...overflow] = vectorsOf(entry.statements.filter(([field]) => SHARED_FIELDS.includes(field)));
-  const own = vectorsOf(entry.statements.filter(([field]) => !SHARED_FIELDS.includes(field)));
-  return { ...entry, shared, vectors: [...own, ...overflow] };
+  const [words = '', ...own] = vectorsOf(entry.statements.filter(([field]) => !SHARED_FIELDS.includes(field)));
+  return { ...entry, shared, words, vectors: [...own, ...overflow] };
 }
 
-function entryRow({ id, depositorId, facets, statements, shared }: SplitEntry): object {
+function entryRow({ id, depositorId, facets, statements, shared, words }: SplitEntry): object {
   const spans = (field: DateField): string => multirangeOf(textsOf(statements, field).flatMap(spansIn));
   return {
     id,
     depositorId,
     lines: facetLines(facets),
     shared,
+    words,
     heading: headingOf(statements),
     date: spans('date'),
     digitized: spans('digitized'),

@@ -1,7 +1,9 @@
 import type { Citation } from '../../domain/search/document';
 import type { Catalogue } from '../catalogue/database';
 import { Prisma } from '../catalogue/generated/client';
-import { conditionOf, type Selection } from './condition';
+import { inOneSnapshot } from '../reports/select-rows';
+import type { Selection } from './condition';
+import { selectedEntries } from './shortlist';
 import { rankingQueryOf } from './text-search';
 
 const { sql } = Prisma;
@@ -43,9 +45,10 @@ export async function findMatches(
   const isLater = after ? sql`(-rank, id) > (${-after.rank}::int, ${after.id}::uuid)` : sql`TRUE`;
   const [matches] = await ask<Matches>(
     catalogue,
-    sql`
+    selection,
+    (entries) => sql`
       WITH hit AS MATERIALIZED (
-        SELECT id, facets, ${rank} AS rank FROM "SearchEntry" AS entry WHERE ${conditionOf(selection)}
+        SELECT id, facets, ${rank} AS rank FROM ${entries}
       ), alike AS (
         SELECT facets, count(*) FROM hit GROUP BY facets
       ), counted AS (
@@ -72,17 +75,22 @@ export async function matchingIdsAfter(
   const isLater = after === undefined ? sql`TRUE` : sql`entry.id > ${after}::uuid`;
   const rows = await ask<{ id: string }>(
     catalogue,
-    sql`SELECT id FROM "SearchEntry" AS entry WHERE ${conditionOf(selection)} AND ${isLater} ORDER BY id LIMIT ${limit}`,
+    selection,
+    (entries) => sql`SELECT id FROM ${entries} AND ${isLater} ORDER BY id LIMIT ${limit}`,
   );
   return rows.map(({ id }) => id);
 }
 
 /** Compiling a query or starting parallel workers takes longer than a search, and its sets must fit in memory. */
-function ask<Row>(catalogue: Catalogue, statement: Prisma.Sql): Promise<Row[]> {
-  return catalogue.transaction(async (db) => {
+function ask<Row>(
+  catalogue: Catalogue,
+  selection: Selection,
+  statement: (entries: Prisma.Sql) => Prisma.Sql,
+): Promise<Row[]> {
+  return inOneSnapshot(catalogue, async (db) => {
     await db.$executeRaw`
       SELECT set_config('jit', 'off', true), set_config('max_parallel_workers_per_gather', '0', true),
         set_config('work_mem', '64MB', true)`;
-    return db.$queryRaw<Row[]>(statement);
+    return db.$queryRaw<Row[]>(statement(await selectedEntries(db, selection)));
   });
 }

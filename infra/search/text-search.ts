@@ -14,6 +14,9 @@ const STRIDE = 150;
 /** Their words are the same for many packages, and are kept once, with the facets. */
 export const SHARED_FIELDS: readonly Field[] = ['language', 'type', 'format'];
 
+/** Those that an entry's own vector can have. */
+export const ENTRY_FIELDS = FIELDS.filter((field) => !SHARED_FIELDS.includes(field) && field !== 'filedate');
+
 const WEIGHTS: Partial<Record<Field, string>> = { title: 'A', author: 'B', subject: 'C' };
 const WORDS_THAT_RANK = 40;
 

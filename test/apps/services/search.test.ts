@@ -4,9 +4,11 @@ import { matchingIds, search } from '../../../apps/services/search';
 import { UsageError } from '../../../domain/failures';
 import { newPackageId } from '../../../domain/package/identifiers';
 import { readRecord } from '../../../domain/records/read-record';
+import { parseQuery } from '../../../domain/search/parse';
 import { MalformedQuery } from '../../../domain/search/query';
 import { addDepositor } from '../../../infra/catalogue/depositors';
 import { toJson } from '../../../infra/catalogue/json';
+import { selectedEntries } from '../../../infra/search/shortlist';
 import { contextOf } from '../../support/in-process';
 import { newArchive } from '../../support/legajo';
 import type { MarcField } from '../../support/marc';
@@ -308,6 +310,50 @@ describe('the index', () => {
     const phrase = Array.from({ length: 25 }, (_, at) => `de p${19_045 + at}`).join(' ');
     expect(await found(`p0 "${phrase}" "de p19999" file:hoja_0.tif file:hoja_999.tif`)).toEqual(['Larga']);
     expect(await found('p0 NOT file:hoja_999.tif')).toEqual([]);
+  });
+
+  it('judges a package whole, wherever its words are kept and however many are kept apart', async () => {
+    // With the entry, with the facets, or in a later vector: after this filler, the first is full.
+    const filler = Array.from({ length: 3000 }, (_, at) => `r${at}`).join(' ');
+    const places = fc.subarray(['alfa', 'beta', 'gama', 'alfa beta']);
+    const works = fc.sample(fc.tuple(places, places, places), { seed: 14, numRuns: 16 });
+    const texts = new Map<string, string[]>();
+    for (const [own, shared, late] of works.map((work, at) =>
+      work.map((words, place) => (place && at % 3 !== place ? [] : words)),
+    )) {
+      const terms = { title: own.join(' y ') || 'nada', medium: shared.join(' y ') || 'nada' };
+      const records = [
+        dublinCore(terms),
+        dublinCore({ abstract: `${late.length ? filler : 'nada'} ${late.join(' y ')}` }),
+      ];
+      texts.set((await hold(context, 'Muestra', { records })).id, [...own, ...shared, ...late]);
+    }
+    await found('muestra');
+
+    type Case = [query: string, isMet: (texts: string[]) => boolean];
+    const { query: cases } = fc.letrec<{ query: Case }>((tie) => ({
+      query: fc.oneof(
+        { maxDepth: 3 },
+        fc
+          .constantFrom('alfa', 'beta', 'gam*', '"alfa beta"')
+          .map((term): Case => [term, (all) => all.some((text) => text.includes(term.replace(/["*]/g, '')))]),
+        tie('query').map(([query, isMet]): Case => [`NOT (${query})`, (all) => !isMet(all)]),
+        fc
+          .tuple(tie('query'), tie('query'))
+          .map(([a, b]): Case => [`(${a[0]} ${b[0]})`, (all) => a[1](all) && b[1](all)]),
+        fc
+          .tuple(tie('query'), tie('query'))
+          .map(([a, b]): Case => [`(${a[0]} OR ${b[0]})`, (all) => a[1](all) || b[1](all)]),
+      ),
+    }));
+    const { db } = context.archive.catalogue;
+    const property = fc.asyncProperty(cases, fc.constantFrom(0, 5000), async ([query, isMet], mostStrays) => {
+      const entries = await selectedEntries(db, { query: parseQuery(query) }, mostStrays);
+      const rows = await db.$queryRaw<{ id: string }[]>`SELECT id FROM ${entries} ORDER BY id`;
+      const wanted = [...texts].filter(([, all]) => isMet(all)).map(([id]) => id);
+      expect(rows.map(({ id }) => id).filter((id) => texts.has(id))).toEqual(wanted);
+    });
+    await fc.assert(property, { seed: 14, numRuns: 150 });
   });
 
   it('finds by its title a package whose record cannot be read', async () => {
