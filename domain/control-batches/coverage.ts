@@ -59,7 +59,9 @@ export function coverageOf(
   masters: Masters,
 ): Coverage & { problems: Problem[] } {
   const [all = []] = readings
-    .map((names) => names.map((name) => ({ name, fits: masters.fitting(name) })))
+    .map((names) =>
+      names.flatMap((name) => apart(name, masters)).map((name) => ({ name, fits: masters.fitting(name) })),
+    )
     .sort((one, other) => fitted(other) - fitted(one));
   // Among names with their extensions, a line that has none and fits nothing is a heading.
   const hasHeadings = all.some(({ name }) => hasExtension(name));
@@ -89,6 +91,11 @@ export function coverageOf(
 export function worksCovered({ works, awaited }: Coverage, masters: Masters): string[] {
   const later = awaited.map((name) => masters.fitting(name)).filter((fits) => fits.length === 1);
   return [...new Set([...works, ...later.flat().map(({ work }) => work)])];
+}
+
+/** With no extension to end it, a comma parts two names unless a master has it in its own. */
+function apart(text: string, masters: Masters): string[] {
+  return hasExtension(text) || masters.fitting(text).length > 0 ? [text] : text.split(/\s*,\s*/).filter(Boolean);
 }
 
 function fitted(listed: readonly { fits: readonly Master[] }[]): number {

@@ -41,5 +41,5 @@ function namesInLine(line: string): string[] {
     .map((piece) => piece.replace(/[\p{Cc}\p{Cf}\uFFFE\uFFFF]/gu, '').replace(/^[\s,]+/, ''))
     .map((piece) => piece.trim().normalize());
   const names = pieces.filter(hasExtension);
-  return names.length > 0 ? names : pieces.flatMap((piece) => piece.split(/\s*,\s*/)).filter(Boolean);
+  return names.length > 0 ? names : pieces.filter(Boolean);
 }
