@@ -4,6 +4,7 @@ import { PackageCopies } from '../../infra/archive/package-copies';
 import type { Database } from '../../infra/catalogue/database';
 import { logEvents } from '../../infra/catalogue/events';
 import { addFiles, filesOf, retireFiles, type VersionedFile } from '../../infra/catalogue/files';
+import { recordMoves } from '../../infra/catalogue/moved-files';
 import { findPackage, setPackageVersion } from '../../infra/catalogue/packages';
 import { advanceCopy, undoAdvance } from '../../infra/copies/advance-copy';
 import { NO_GOOD_COPY } from '../../infra/copies/carrier';
@@ -28,8 +29,9 @@ export async function commitDraft(job: Job, draft: Draft): Promise<boolean> {
 
   const { version } = draft.facts;
   const retired = new Set(draft.retired);
+  const moves = new Map(draft.moves?.map(({ from, to }) => [from, to]));
   const earlier = (await filesOf(db, record.id, 'all')).map((file) =>
-    file.until === undefined && retired.has(file.path) ? { ...file, until: record.version } : file,
+    file.until === undefined && retired.has(file.path) ? { ...file, until: record.version, movedTo: moves.get(file.path) } : file,
   );
   const added = [...draft.staged, ...draft.moved].map((file) => ({ ...file, since: version }));
   const supplies = [await fromStaging(job, added), fromCopies(await PackageCopies.of(archive, record))];
@@ -83,6 +85,7 @@ async function register({ order }: Job, db: Database, draft: Draft, added: reado
   const { id, packageId } = order;
   const { version } = draft.facts;
   await retireFiles(db, packageId, draft.retired, version - 1);
+  await recordMoves(db, packageId, draft.moves ?? [], version - 1);
   await addFiles(db, packageId, added);
   await setPackageVersion(db, packageId, draft.facts, draft.metadata);
   for await (const batch of resultsInFull(db, id))

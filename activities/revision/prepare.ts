@@ -28,7 +28,7 @@ export async function prepareDraft(job: Job): Promise<Draft | undefined> {
 
   const version = earlier.record.version + 1;
   const events = job.eventsOf([...(amendment.happenings ?? []), versionMade(version, amendment.summary)]);
-  const { files, staged, moved } = await writeBag(job, earlier, amendment, events);
+  const { files, staged, moved, moves } = await writeBag(job, earlier, amendment, events);
 
   const controlFiles = earlier.files.filter(({ path }) => path.startsWith(`${CONTROL_FILES_PATH}/`));
   await earlier.fetch(controlFiles, ({ path }) => staging.bag.pathOf(path));
@@ -49,6 +49,7 @@ export async function prepareDraft(job: Job): Promise<Draft | undefined> {
     retired: earlier.files.filter((file) => !kept.has(file)).map(({ path }) => path),
     staged,
     moved,
+    moves,
     events: [...events, ...job.eventsOf(packageValidated(problems, verdict.schemaCheck))],
     problems: [...(amendment.problems ?? []), ...problems],
   };

@@ -8,6 +8,7 @@ import type { PreservationEvent } from '../../domain/premis/event';
 import type { Amendment, Result } from '../../domain/revision/amendment';
 import { withResults } from '../../domain/revision/arrange';
 import type { FileRecord } from '../../infra/catalogue/files';
+import type { Move } from '../../infra/catalogue/moved-files';
 import { VERSION } from '../../infra/installation';
 import type { Earlier } from './earlier';
 import type { Job } from './job';
@@ -19,6 +20,7 @@ export interface WrittenBag {
   readonly files: readonly FileRecord[];
   readonly staged: readonly FileRecord[];
   readonly moved: readonly FileRecord[];
+  readonly moves: readonly Move[];
 }
 
 /** Writes in the staging folder what the next version has and the last one has not. */
@@ -61,7 +63,7 @@ export async function writeBag(
     files.push(same ?? written);
     if (!same) staged.push(written);
   }
-  return { files, staged, moved };
+  return { files, staged, moved, moves: [...moves].map(([from, { kept }]) => ({ from, to: kept.path })) };
 }
 
 /** By the path of each file that a result replaces. */

@@ -3,11 +3,13 @@ import type { Lifespan } from '../package/versions';
 interface File {
   readonly path: string;
   readonly sha256: string;
+  readonly objectId?: string;
 }
 
 /**
  * Adds the version before the earliest that `later` has. `replaced` holds the paths on that version's shelf. A file
- * that lives on keeps what the later version says of it.
+ * that lives on keeps what the later version says of it. An object that is on no shelf, and that the bag has under
+ * another path, has moved.
  */
 export function withEarlierVersion<Listed extends File>(
   later: readonly (Listed & Lifespan)[],
@@ -22,5 +24,16 @@ export function withEarlierVersion<Listed extends File>(
     left.delete(file.path);
     return { ...file, since: version };
   });
-  return [...extended, ...[...left.values()].map((file) => ({ ...file, since: version, until: version }))];
+  const inBag = new Map(
+    later.filter(({ objectId, until }) => objectId && until === undefined).map((file) => [identityOf(file), file.path]),
+  );
+  const ended = [...left.values()].map((file) => {
+    const movedTo = replaced.has(file.path) ? undefined : inBag.get(identityOf(file));
+    return { ...file, since: version, until: version, ...(movedTo !== undefined && { movedTo }) };
+  });
+  return [...extended, ...ended];
+}
+
+function identityOf({ objectId = '', sha256 }: File): string {
+  return `${objectId} ${sha256}`;
 }

@@ -1,6 +1,6 @@
 import { sizeOf } from '../../domain/batches';
 import { BadInput } from '../../domain/failures';
-import { VERSIONS_FOLDER } from '../../domain/package/versions';
+import { hasMovedBy, VERSIONS_FOLDER } from '../../domain/package/versions';
 import type { Archive } from '../archive/archive';
 import type { AttachedStore } from '../archive/stores';
 import { type Transfer, uncounted } from '../bytes/transfer';
@@ -43,7 +43,7 @@ export async function advanceCopy(
   const placeBefore = new Map(before.map(({ file, path }) => [file, path]));
   const moved = after.filter(({ file, path }) => placeBefore.get(file) !== path);
   const movedFiles = new Set(moved.map(({ file }) => file));
-  const replaced = before.filter(({ file }) => movedFiles.has(file));
+  const replaced = before.filter(({ file }) => movedFiles.has(file) || hasMovedBy(file, to));
 
   const note = await ChangeNote.of(store, record);
   const doubtful = after.filter(({ file, path }) => movedFiles.has(file) || note.has(path));

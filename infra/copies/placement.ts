@@ -1,6 +1,6 @@
 import { paired } from '../../domain/batches';
 import { Outage } from '../../domain/failures';
-import { placeOfFile } from '../../domain/package/versions';
+import { hasMovedBy, placeOfFile } from '../../domain/package/versions';
 import { matches } from '../bytes/local-content';
 import type { Transfer } from '../bytes/transfer';
 import type { VersionedFile } from '../catalogue/files';
@@ -27,11 +27,11 @@ export interface Fault extends Placement {
   readonly kind: 'changed' | 'missing';
 }
 
-/** All that a store has of a package at this version: the bag, and what earlier versions left. */
+/** All that a store has of a package at this version: the bag, and what earlier versions left. No place comes twice. */
 export function placementsAt({ record, files }: PackageHistory, version: number): Placement[] {
   return files.flatMap((file) => {
     const path = placeOfFile(record, file, version);
-    return path === undefined ? [] : [{ file, path, size: file.size }];
+    return path === undefined || hasMovedBy(file, version) ? [] : [{ file, path, size: file.size }];
   });
 }
 

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { BadInput, Outage } from '../../domain/failures';
-import { placeOfFile } from '../../domain/package/versions';
+import { type Lifespan, placeOfFile } from '../../domain/package/versions';
 import type { Archive } from '../archive/archive';
 import { type Flaw, PackageCopies, type Wanted } from '../archive/package-copies';
 import type { Survey } from '../archive/stores';
@@ -40,8 +40,8 @@ interface Holding {
 export class Outlet {
   readonly flaws: Flaw[] = [];
   private holdings: Promise<Holding[]> | undefined;
-  /** The last version of each file that has been replaced since it was chosen. */
-  private ends = new Map<string, number | undefined>();
+  /** Of each file, once the package has had a new version since its files were chosen. */
+  private lifespans = new Map<string, Lifespan>();
   private readonly reported = new Set<string>();
   private damage: ReturnType<typeof knownDamage> | undefined;
 
@@ -96,7 +96,7 @@ export class Outlet {
     const { db } = this.reader.archive.catalogue;
     const copies = await copiesOf(db, this.record.id);
     if (copies.some(({ version, changingTo }) => (changingTo ?? version) > this.record.version)) {
-      this.ends = new Map((await filesOf(db, this.record.id, 'all')).map((file) => [keyOf(file), file.until]));
+      this.lifespans = new Map((await filesOf(db, this.record.id, 'all')).map((file) => [keyOf(file), file]));
     }
     const holdings = this.survey.online.flatMap(({ record, store }) =>
       copies
@@ -109,7 +109,8 @@ export class Outlet {
   }
 
   private asItStands(file: VersionedFile): VersionedFile {
-    return { ...file, until: this.ends.get(keyOf(file)) ?? file.until };
+    const { until, movedTo } = this.lifespans.get(keyOf(file)) ?? file;
+    return { ...file, until, movedTo };
   }
 
   private async hasMoved(): Promise<boolean> {

@@ -4,6 +4,7 @@ import type { WorkMetadata } from '../../domain/records/work-metadata';
 import type { Database } from '../catalogue/database';
 import type { FileRecord } from '../catalogue/files';
 import { fromJson, jsonText } from '../catalogue/json';
+import type { Move } from '../catalogue/moved-files';
 import type { VersionFacts } from '../catalogue/packages';
 
 /** A version that has been built and validated. With it, any worker can finish the change or undo it. */
@@ -16,6 +17,8 @@ export interface Draft {
   readonly staged: readonly FileRecord[];
   /** Bytes that every store has already, under another path. */
   readonly moved: readonly FileRecord[];
+  /** From which paths. A file that moves, and is not named here, is also kept on the earlier version's shelf. */
+  readonly moves?: readonly Move[];
   /** Of the package as a whole. They are logged when the version becomes the package's. */
   readonly events: readonly PreservationEvent[];
   readonly problems: readonly Problem[];
