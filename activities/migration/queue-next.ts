@@ -29,6 +29,7 @@ async function changeOf(db: Database, plan: MigrationPlan, packageId: string): P
   const { goal } = plan.terms;
   const reason = authorityOf(plan);
   if (goal.kind === 'norm') return { kind: 'events', reason: `the current packaging norm, by ${reason}` };
+  if (goal.kind === 'schema') return { ...goal, reason };
   const objects = await objectsToConvert(db, goal, packageId);
   return { kind: 'conversion', conversions: objects.map((objectId) => ({ objectId, target: goal.to })), reason };
 }

@@ -31,7 +31,9 @@ export async function commitDraft(job: Job, draft: Draft): Promise<boolean> {
   const retired = new Set(draft.retired);
   const moves = new Map(draft.moves?.map(({ from, to }) => [from, to]));
   const earlier = (await filesOf(db, record.id, 'all')).map((file) =>
-    file.until === undefined && retired.has(file.path) ? { ...file, until: record.version, movedTo: moves.get(file.path) } : file,
+    file.until === undefined && retired.has(file.path)
+      ? { ...file, until: record.version, movedTo: moves.get(file.path) }
+      : file,
   );
   const added = [...draft.staged, ...draft.moved].map((file) => ({ ...file, since: version }));
   const supplies = [await fromStaging(job, added), fromCopies(await PackageCopies.of(archive, record))];

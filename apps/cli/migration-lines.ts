@@ -46,11 +46,16 @@ export function reportLines(report: MigrationReport): string[] {
 
 export function sampleLines({ folder, files }: Sample): string[] {
   const failures = files.flatMap((file) => ('failure' in file ? `error: ${file.path}: ${file.failure}` : []));
+  const omitted = [...new Set(files.flatMap((file) => ('omitted' in file ? file.omitted : [])))].sort();
+  const loss =
+    omitted.length > 0 ? [`Only the earlier records have all that these fields say: ${omitted.join(', ')}`] : [];
   const made = counted(files.length - failures.length, 'file');
-  return ['', `Converted a sample of ${made} into ${folder}`, ...failures].map(oneLine);
+  return ['', `Converted a sample of ${made} into ${folder}`, ...loss, ...failures].map(oneLine);
 }
 
-function nextStep({ id, status, outcomes }: MigrationReport): string[] {
+function nextStep({ id, status, outcomes, terms, packages }: MigrationReport): string[] {
+  if (status === 'draft' && packages === 0 && terms.goal.kind === 'norm')
+    return ['No package in its scope was made under an earlier norm than its profile has now.'];
   if (status === 'draft') return [`Nothing changes until "legajo migration approve ${id} --by NAME".`];
   if (status === 'paused') return [`"legajo migration resume ${id}" goes on with it.`];
   return status !== 'cancelled' && outcomes.failed > 0

@@ -29,6 +29,12 @@ export function planTurned(
   return { type: 'administration', outcome: 'success', detail: `Migration plan ${id} ${turn}`, about: turn };
 }
 
+export function planLost(plan: Pick<MigrationPlan, 'id'>): Happening {
+  const note =
+    'It was not over when the catalogue was lost, and with it the list of packages that its approval covered.';
+  return { ...planTurned(plan, 'cancelled'), outcome: 'warning', note };
+}
+
 export function planCarriedOut({ id }: MigrationPlan, { done, failed }: { done: number; failed: number }): Happening {
   return {
     type: 'administration',
@@ -43,6 +49,9 @@ export function sampleTaken({ id }: MigrationPlan, file: { packageId: string; ob
   const detail = `Copied out as a sample for migration plan ${id}`;
   return { type: 'dissemination', outcome: 'success', detail, packageId, objectId };
 }
+
+/** Finds the plan's identifier in a text that holds `authorityOf`. It is read by PostgreSQL. */
+export const AUTHORITY_PATTERN = 'migration plan ([0-9a-f-]{36}), approved by ';
 
 /** Goes into each new version's event, so that a package alone tells who authorised its change. */
 export function authorityOf(plan: MigrationPlan): string {

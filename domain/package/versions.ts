@@ -20,7 +20,9 @@ export function placeOfFile(
 ): string | undefined {
   if (file.since > heldVersion) return undefined;
   if (file.until === undefined || file.until >= heldVersion) return `${path}/${file.path}`;
-  return file.movedTo === undefined ? `${VERSIONS_FOLDER}/${id}/v${file.until}/${file.path}` : `${path}/${file.movedTo}`;
+  return file.movedTo === undefined
+    ? `${VERSIONS_FOLDER}/${id}/v${file.until}/${file.path}`
+    : `${path}/${file.movedTo}`;
 }
 
 /** Whether its place at that version is that of the file that it has become. */

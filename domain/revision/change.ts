@@ -1,6 +1,7 @@
 import type { Fixity } from '../digests';
 import type { Target } from '../formats/conversion';
 import type { Problem } from '../problem';
+import type { SourceSchema } from '../records/dublin-core/crosswalk';
 
 /** A record travels to its worker in the catalogue, where a value has a limited size. */
 export const MAX_UPDATE_BYTES = 50_000_000;
@@ -29,6 +30,15 @@ export interface AttachmentChange {
   readonly tool: string;
 }
 
+/** The descriptive records that are in one of these schemas are written again in another. */
+export interface SchemaChange {
+  readonly kind: 'schema';
+  readonly from: readonly SourceSchema[];
+  readonly to: 'dc';
+  /** Goes into the version's event: the plan, and who authorised it. */
+  readonly reason: string;
+}
+
 /** Nothing but what every version does: it takes the later events into the METS, under today's packaging norm. */
 export interface EventsChange {
   readonly kind: 'events';
@@ -36,7 +46,7 @@ export interface EventsChange {
 }
 
 /** What sets a package's next version apart. Plain data: it is kept as JSON. */
-export type Change = RecordChange | ConversionChange | AttachmentChange | EventsChange;
+export type Change = RecordChange | ConversionChange | AttachmentChange | SchemaChange | EventsChange;
 
 /** Only `done` has made a version. `unchanged`: the package already was as the change would leave it. */
 export type RevisionStatus = 'waiting' | 'done' | 'unchanged' | 'failed' | 'cancelled';

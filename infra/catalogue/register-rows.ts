@@ -7,6 +7,8 @@ import { jsonText } from './json';
 export interface RegisterTable {
   readonly table: string;
   readonly key: readonly string[];
+  /** The rows and columns that are kept, if not all are. */
+  readonly excerpt?: Prisma.Sql;
   /** Columns that never go down, whichever side is the later. */
   readonly counters?: readonly string[];
 }
@@ -49,8 +51,9 @@ export async function mergeRows(
     INSERT INTO ${names([table])} (${names(columns)}) SELECT ${names(columns)} FROM ${given} ON CONFLICT DO NOTHING`;
 }
 
-function contentOf({ table, key }: RegisterTable): Prisma.Sql {
-  return Prisma.sql`(SELECT coalesce(json_agg(entry ORDER BY ${names(key)}), '[]')::text FROM ${names([table])} AS entry)`;
+function contentOf({ table, key, excerpt }: RegisterTable): Prisma.Sql {
+  const source = excerpt ? Prisma.sql`(${excerpt})` : names([table]);
+  return Prisma.sql`(SELECT coalesce(json_agg(entry ORDER BY ${names(key)}), '[]')::text FROM ${source} AS entry)`;
 }
 
 function names(identifiers: readonly string[]): Prisma.Sql {

@@ -10,6 +10,7 @@ import { hasCopies, raiseCounters } from '../catalogue/recovery';
 import { recordedDigest, recordedNumbers, restoreSegment } from '../catalogue/segments';
 import { booksOf, storesStanding, updateBooks } from '../catalogue/store-books';
 import { listStores, updateStore } from '../catalogue/stores';
+import { recoverPlans } from '../migration/recover';
 import { takeInPackages } from '../rebuild/packages';
 import { takeInRegisters } from '../rebuild/registers';
 import { compareChain } from './chain';
@@ -74,6 +75,7 @@ export async function readStore(archive: Archive, target: AttachedStore, signal:
   const segments = await takeInSegments(archive, target, problems, signal);
   const packages = await takeInPackages(archive, target, problems, signal);
   await raiseCounters(db);
+  problems.push(...(await recoverPlans(archive.catalogue)));
   return { segments, packages, problems };
 }
 

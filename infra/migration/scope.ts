@@ -13,6 +13,7 @@ import { matchingIdsAfter } from '../search/matches';
 import { drainQueue } from '../search/queue';
 import { holdersOfFormats } from './files';
 import type { Item } from './items';
+import { holdersOfSchemas } from './records';
 
 const IDS_AT_ONCE = 10_000;
 
@@ -20,7 +21,10 @@ const IDS_AT_ONCE = 10_000;
 export async function itemsInScope(archive: Archive, { goal, scope }: Terms): Promise<Item[]> {
   const isFound = await searchFor(archive, scope);
   if (goal.kind === 'norm') return underEarlierNorms(archive, scope, isFound);
-  const holders = await holdersOfFormats(archive.catalogue.db, goal, scope.depositor);
+  const { db } = archive.catalogue;
+  const holders = await (goal.kind === 'schema'
+    ? holdersOfSchemas(db, goal, scope.depositor)
+    : holdersOfFormats(db, goal, scope.depositor));
   return holders.filter(({ packageId }) => isFound(packageId));
 }
 

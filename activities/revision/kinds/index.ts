@@ -6,6 +6,7 @@ import { attach } from './attachment';
 import { convert } from './conversion';
 import { takeInEvents } from './events';
 import { replaceRecord } from './record';
+import { changeSchema } from './schema';
 
 /** Works out what a change comes to, and stages the files that it makes. Gives nothing if there is nothing to change. */
 export type Kind<Of extends Change> = (job: Job, earlier: Earlier, change: Of) => Promise<Amendment | undefined>;
@@ -14,6 +15,7 @@ const KINDS: { readonly [Of in Change as Of['kind']]: Kind<Of> } = {
   record: replaceRecord,
   conversion: convert,
   attachment: attach,
+  schema: changeSchema,
   events: takeInEvents,
 };
 

@@ -11,6 +11,7 @@ const migration = {
   terms: z.object({
     goal: z.union([
       z.object({ kind: z.literal('format'), from: list(text), to: text, derivatives: flag }),
+      z.object({ kind: z.literal('schema'), from: list(text), to: text }),
       z.object({ kind: z.literal('norm') }),
     ]),
     scope: z.object({ depositor: count.optional(), collection: optionalText, query: optionalText }),
@@ -30,9 +31,10 @@ const migration = {
 };
 
 export class MigrationDraft extends request({
-  from: z.array(text).optional().describe('PUIDs.'),
+  from: z.array(text).optional().describe('PUIDs. With `schema`: `marc`, `mods` or, if left out, both.'),
   to: z.enum(TARGETS).optional(),
   derivatives: flag.optional(),
+  schema: z.enum(['dc']).optional().describe('In place of `to`: convert descriptive records to qualified Dublin Core.'),
   norm: flag.optional().describe('In place of `from` and `to`: move packages to the current packaging norm.'),
   depositor: optionalText,
   collection: optionalText,
@@ -58,5 +60,12 @@ export class Migration extends answer({
 }) {}
 export class Sample extends answer({
   folder: text,
-  files: listOf({ packageId: text, path: text, source: optionalText, result: optionalText, failure: optionalText }),
+  files: listOf({
+    packageId: text,
+    path: text,
+    source: optionalText,
+    result: optionalText,
+    failure: optionalText,
+    omitted: list(text).optional().describe('The fields of a record with words that the converted one lacks.'),
+  }),
 }) {}

@@ -43,6 +43,10 @@ export const define: Definition = (command, call) => {
     ])
     .option('--to <format>', TARGETS.join(', '))
     .option('--derivatives', 'convert derivatives as well as masters')
+    .option(
+      '--schema <name>',
+      'in place of --to: convert records to dc, qualified Dublin Core; --from takes marc or mods',
+    )
     .option('--norm', 'in place of --from and --to: move packages to the current packaging norm')
     .option('--depositor <name>', 'only this depositor’s packages')
     .option('--collection <folders>', 'only this collection’s packages, such as general/general')
@@ -110,7 +114,7 @@ export const define: Definition = (command, call) => {
 
 function withSampleOptions(command: Command): Command {
   return command
-    .option('--sample <dir>', 'convert a few of its files into this folder, for the depositor to judge')
+    .option('--sample <dir>', 'convert a few of its files or records into this folder, for the depositor to judge')
     .option('--sample-size <n>', 'how many', positiveNumber, 5);
 }
 

@@ -1,4 +1,5 @@
 import { deposits } from '../../deposits/register';
+import { migrations } from '../../migration/register';
 import { depositors } from './depositors';
 import type { Register } from './register';
 import { stores } from './stores';
@@ -11,4 +12,5 @@ export const REGISTER_LIST: readonly Register[] = [
   deposits,
   { file: 'formatos.json', table: 'FormatNote', key: ['puid'] },
   { file: 'bibliotecas.json', table: 'Library', key: ['key'] },
+  migrations,
 ];
