@@ -38,8 +38,14 @@ export async function storesStanding(db: Database, standing: Standing): Promise<
 /** Whether no store has been given the registers as they are now, and no run is under way that will see to it. */
 export async function areRegistersUnwritten(db: Database, mark: string): Promise<boolean> {
   const reasons = await db.$queryRaw<unknown[]>`
-    SELECT 1 FROM "StoreBooks" WHERE registers = ${mark} UNION ALL SELECT 1 FROM "Run" WHERE status = 'running' LIMIT 1`;
+    SELECT 1 FROM "StoreBooks" WHERE registers IN (${mark}, ${assumed(mark)})
+    UNION ALL SELECT 1 FROM "Run" WHERE status = 'running' LIMIT 1`;
   return reasons.length === 0;
+}
+
+/** For registers that a store is taken to have: they are not due to be written, and it cannot be checked against them. */
+export function assumed(mark: string): string {
+  return `assumed ${mark}`;
 }
 
 /** Changes whenever the store's check list would, and costs far less than the list. */

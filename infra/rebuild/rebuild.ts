@@ -7,7 +7,7 @@ import { recordEvents } from '../archive/events';
 import { addDepositor, listDepositors, OWN_DEPOSITOR } from '../catalogue/depositors';
 import { archiveIdOf, setArchiveId } from '../catalogue/identity';
 import { newestSegment } from '../catalogue/segments';
-import { updateBooks } from '../catalogue/store-books';
+import { assumed, updateBooks } from '../catalogue/store-books';
 import { addStoreRecord, findStore, listStores, type StoreRecord, updateStore } from '../catalogue/stores';
 import { adminMark } from '../ledger/admin-files';
 import { withBooksLock } from '../ledger/lock';
@@ -36,7 +36,7 @@ export function rebuildCatalogue(
         standing: 'trusted',
         segment: (await newestSegment(db))?.number ?? 0,
         // Its registers count as written, so that commands which only read leave the store as it is.
-        registers: await adminMark({ ...archive, catalogue: { ...catalogue, db } }),
+        registers: assumed(await adminMark({ ...archive, catalogue: { ...catalogue, db } })),
       });
       await recordEvents(db, { key: randomUUID(), person }, [catalogueRebuilt(record.name, intake)]);
       await setArchiveId(db, archive.id);

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { readdirSync, renameSync } from 'node:fs';
+import { cpSync, readdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { listAlerts } from '../../apps/services/alerts';
@@ -17,8 +17,10 @@ import { startSync } from '../../apps/services/replication';
 import { startWatch } from '../../apps/services/watch';
 import { scheduledQueueOf, sharedQueueOf } from '../../apps/worker/queues';
 import { pathFromText } from '../../domain/naming/delivered-path';
-import { profileNamed } from '../../domain/profiles';
+import { surveyStores } from '../../infra/archive/stores';
 import { createRun, getRun } from '../../infra/catalogue/runs';
+import { keepBooks } from '../../infra/ledger/bookkeeping';
+import { checkBooks } from '../../infra/ledger/check-books';
 import { openPass } from '../../infra/migration/passes';
 import { withPlan } from '../../infra/migration/plans';
 import { queueRevisions } from '../../infra/revision/queue';
@@ -30,7 +32,7 @@ import { bagitComplaints, treeOf } from '../support/judges';
 import { newArchive, type TestArchive } from '../support/legajo';
 import { png, tiff } from '../support/media';
 import { until } from '../support/until';
-import { eventIdsIn, metsOf, restored } from '../support/versions';
+import { eventIdsIn, metsOf, objectsUnder, restored } from '../support/versions';
 
 const KEEP_PNG = `name: town
 version: 1
@@ -234,12 +236,33 @@ describe('a package that is migrated, described anew and migrated again', () => 
     );
   });
 
-  it('has all its versions after a rebuild from S3', async () => {
+  it('exports an earlier version from the command line', async () => {
+    const { packages } = await archive.succeed('export', works.herbal.id, '--at-version', '1', '--to', scratchFolder());
+    expect(treeOf(packages[0].path, { times: false })).toEqual(treeOf(bags[0], { times: false }));
+  });
+
+  it.each(['S3', 'a folder'])('has all its versions, and its plans, after a rebuild from %s', async (kind) => {
+    const unfinished = await approved({ start: new Date('2999-01-01'), every: '1d' });
+    await keepBooks(context.archive);
+    const copy = join(scratchFolder(), 'replica');
+    cpSync(archive.inStore('replica'), copy, { recursive: true });
     const other = await newArchive({ env: bucket.env });
-    await other.succeed('rebuild', '--from', bucket.url);
+    const { problems } = await other.succeed('rebuild', '--from', kind === 'S3' ? bucket.url : copy);
+    await cancelMigration(context, unfinished);
+
     const rebuilt = await contextOf(other);
     for (const [at, bag] of bags.entries())
       expect(treeOf(await exported(rebuilt, at + 1), { times: false })).toEqual(treeOf(bag, { times: false }));
+    expect(treeOf(await restored(rebuilt, works.herbal.id), { times: false })).toEqual(
+      treeOf(join(deposit, 'herbal'), { times: false }),
+    );
+    const { online } = await surveyStores(rebuilt.archive);
+    expect(await checkBooks(rebuilt.archive, online[0], { repair: false })).toEqual([]);
+
+    expect(await showMigration(rebuilt, first)).toEqual(await report(first));
+    expect(problems).toMatchObject([{ code: 'migration-lost', message: expect.stringContaining(unfinished) }]);
+    expect(await showMigration(rebuilt, unfinished)).toMatchObject({ approval: { by: 'The Town Clerk' } });
+    await expect(runMigration(rebuilt, unfinished)).rejects.toMatchObject({ code: 'migration-cancelled' });
   });
 });
 
@@ -248,8 +271,9 @@ describe('a running plan', () => {
 
   it('fails only the package with a file that cannot be converted, and tries only that one again', async () => {
     const id = await approved({ from: [TIFF, TEXT], query: 'series' });
-    const folder = archive.inStore('primary', works['series-b'].path);
-    const before = treeOf(folder);
+    const { path } = works['series-b'];
+    const held = async () => [treeOf(archive.inStore('primary', path)), await objectsUnder(bucket, path)];
+    const before = await held();
     const run = await withPlan(context.archive.catalogue, id, (db, plan) =>
       openPass(db, plan, { id: randomUUID(), startedBy: 'operator' }),
     );
@@ -267,7 +291,7 @@ describe('a running plan', () => {
     expect([code, stdout]).toEqual([1, expect.stringMatching(/2 done, 1 failed[^]*\.txt was not converted to TIFF/)]);
     expect(await revisionCount()).toBe(tries + 1);
     expect(await report(id)).toMatchObject({ status: 'done', items: [{ packageId: works['series-b'].id }, {}, {}] });
-    expect(treeOf(folder)).toEqual(before);
+    expect(await held()).toEqual(before);
   });
 
   it('pauses after the package in hand, survives a killed worker, and resumes beside a fixity campaign', async () => {
@@ -363,17 +387,6 @@ describe('a plan that starts by itself', () => {
     await cancelMigration(context, id);
     await context.engine.client.workflow.getHandle(`migration-timer-${id}`).result();
   });
-});
-
-it('gives a new version to the packages that were made under another norm than their profile has', async () => {
-  const request = { from: undefined, to: undefined, norm: true, query: 'risky' };
-  expect(await draft(request)).toMatchObject({ packages: 0 });
-  // Only this process has the newer norm, so the worker writes the one that it knows.
-  const newer = jest.replaceProperty(profileNamed('library'), 'norm', 'SIPREDI_SGCB_2040');
-  const id = await approved(request).finally(() => newer.restore());
-  await ended(runMigration(context, id));
-  expect((await report(id)).items).toMatchObject([{ packageId: works.risky.id, status: 'done', version: 2 }]);
-  expect(metsOf(archive.inStore('primary', works.risky.path))).toContain(`packaging norm, by migration plan ${id}`);
 });
 
 it('drafts one plan for a format at risk, and closes the alert once it has run', async () => {

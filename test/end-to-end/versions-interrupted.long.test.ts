@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { Client } from 'pg';
+import { campaignReport, startCampaign } from '../../apps/services/fixity';
 import { showPackage } from '../../apps/services/packages';
 import { revisionOutcome, startRevisions } from '../../apps/services/revisions';
 import { filesOf } from '../../infra/catalogue/files';
@@ -109,8 +110,10 @@ it.each(['kept', 'lost'])(
     expect(await bagitComplaints(...held.map(({ path }) => archive.inStore('replica', path)))).toEqual([]);
     for (const { id, name } of held) expect(treeOf(await restored(context, id))).toEqual(treeOf(join(deposit, name)));
 
+    const campaign = await startCampaign(context, {});
     worker = await archive.standBy();
-    await context.engine.ended(run, new AbortController().signal);
+    for (const each of [run, campaign]) await context.engine.ended(each, new AbortController().signal);
+    expect(await campaignReport(context, campaign.id)).toMatchObject({ findings: [] });
     expect((await revisionOutcome(context, run.id)).revisions).toMatchObject(
       held.map(() => ({ status: 'done', version: 2, problems: [] })),
     );

@@ -2,10 +2,12 @@ import { createReadStream, readdirSync, readFileSync, renameSync, statSync, writ
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { startAttachment } from '../../apps/services/attachments';
+import { campaignReport, startCampaign } from '../../apps/services/fixity';
 import { startMetadataUpdate, startMetadataUpdates } from '../../apps/services/metadata';
 import { showPackage } from '../../apps/services/packages';
 import { startSync } from '../../apps/services/replication';
 import { revisionOutcome, startRevisions } from '../../apps/services/revisions';
+import { MARKER_FILE } from '../../domain/stores/marker';
 import { PackageCopies } from '../../infra/archive/package-copies';
 import { readPackage } from '../../infra/packages/read';
 import { validateFolder } from '../../infra/packages/validate';
@@ -16,7 +18,7 @@ import { bagitComplaints, danglingReferences, metsFileOf, schemaComplaints, tree
 import { newArchive, type TestArchive } from '../support/legajo';
 import { png, tiff } from '../support/media';
 import { describeWith } from '../support/requirements';
-import { bagOfVersion, eventIdsIn, metsOf, restored } from '../support/versions';
+import { bagOfVersion, eventIdsIn, metsOf, objectsUnder, restored } from '../support/versions';
 
 const mods = (title: string) =>
   `<mods xmlns="http://www.loc.gov/mods/v3" ID="record"><titleInfo><title>${title}</title></titleInfo></mods>`;
@@ -38,7 +40,8 @@ beforeAll(async () => {
   const pictures = { 'masteres/hoja 1.png': await png(), 'masteres/hoja 2.tif': await tiff({ seed: 2 }) };
   delivery('herbal', { ...pictures, 'masteres/hoja 3.tif': await tiff({ seed: 3 }) }, deposit);
   delivery('by-hand', { 'masteres/a.tif': await tiff({ seed: 4 }), 'masteres/b.txt': 'Text.\n' }, deposit);
-  for (const name of ['records', 'away', 'damaged', 'row-1', 'row-2']) delivery(name, undefined, deposit);
+  delivery('away', { 'masteres/a.tif': await tiff({ seed: 6 }) }, deposit);
+  for (const name of ['records', 'damaged', 'row-1', 'row-2']) delivery(name, undefined, deposit);
   for (const { id, path } of (await archive.succeed('ingest', '--each', deposit)).packages)
     works[/([^/]+)-[\da-f-]{36}$/.exec(path)[1]] = { id, path };
 });
@@ -62,10 +65,12 @@ const fileOf = async (work: string, use: string, stem: string) =>
 
 const inPrimary = (work: string, ...path: string[]) => archive.inStore('primary', works[work].path, ...path);
 
-async function objectsInS3(work: string) {
-  const prefix = `${works[work].path}/data/objetos/`;
-  const listed = await bucket.client.listObjectsV2(bucket.bucket, prefix, true).toArray();
-  return listed.map(({ name, lastModified }) => [name, lastModified]);
+const objectsInS3 = (work: string) => objectsUnder(bucket, `${works[work].path}/data/objetos`);
+
+async function findingsOfCampaign(work: string) {
+  const run = await startCampaign(context, { package: works[work].id });
+  await context.engine.ended(run, new AbortController().signal);
+  return (await campaignReport(context, run.id)).findings;
 }
 
 describe('a package that is converted, described anew and converted again', () => {
@@ -145,6 +150,17 @@ describe('a package that is converted, described anew and converted again', () =
     expect(readFileSync(inPrimary('herbal', 'data/logs_datos_sip/tab_corpAIP_M01.txt'), 'utf8')).toMatch(
       /^Codificación: UTF-8\r\nComentario: .+\r\nnormativa_AIP,SIPREDI_SGCB_2017\r\n/,
     );
+  });
+
+  it('stores no object twice, and repairs a moved one for every version that has it', async () => {
+    const shelf = `ADMIN/versiones/${works.herbal.id}`;
+    const inS3 = (await objectsUnder(bucket, shelf)).map(({ name }) => name);
+    expect([...Object.keys(treeOf(archive.inStore('primary', shelf))), ...inS3].join()).not.toContain('/objetos');
+
+    const { path } = await fileOf('herbal', 'original', 'hoja_2');
+    writeFileSync(inPrimary('herbal', path), 'rot');
+    expect(await findingsOfCampaign('herbal')).toMatchObject([{ store: 'primary', path, repaired: true }]);
+    expect(await bagitComplaints(await bagOfVersion(context, works.herbal.id, 1, 'primary'))).toEqual([]);
   });
 
   it('restores the first delivery, or the newest files', async () => {
@@ -280,18 +296,29 @@ describe('a conversion by hand', () => {
   });
 });
 
-it('leaves an offline store behind, to catch up', async () => {
-  const replica = archive.inStore('replica');
+it('leaves offline stores behind, a folder and S3, where they are not damaged and catch up', async () => {
+  const [replica, { client }] = [archive.inStore('replica'), bucket];
+  const marker = Buffer.concat(await (await client.getObject(bucket.bucket, MARKER_FILE)).toArray());
   renameSync(replica, `${replica}-away`);
+  await client.removeObject(bucket.bucket, MARKER_FILE);
+  const { objectId } = await fileOf('away', 'master image', 'a');
   const outcomes = [
+    await change('away', { kind: 'conversion', conversions: [{ objectId, target: 'tiff' }] }),
     await update('away', 'new.xml', dublinCore('New')),
     await change('away', { kind: 'events', reason: 'A store was retired' }),
   ];
   renameSync(`${replica}-away`, replica);
-  expect(outcomes).toMatchObject([2, 3].map((version) => ({ version, problems: [{ code: 'store-behind' }] })));
-  expect((await showPackage(context, works.away.id)).copies.map(({ version }) => version)).toEqual([3, 1, 3]);
+  await client.putObject(bucket.bucket, MARKER_FILE, marker);
+  const problems = [{ code: 'store-behind' }, { code: 'store-behind' }];
+  expect(outcomes).toMatchObject([2, 3, 4].map((version) => ({ version, problems })));
 
-  await context.engine.ended(await startSync(context, 'replica'), new AbortController().signal);
+  const versions = async () => (await showPackage(context, works.away.id)).copies.map(({ version }) => version);
+  const before = treeOf(inPrimary('away'));
+  expect(await findingsOfCampaign('away')).toEqual([]);
+  expect([await versions(), treeOf(inPrimary('away'))]).toEqual([[4, 1, 1], before]);
+
+  await context.engine.ended(await startSync(context), new AbortController().signal);
+  expect([await versions(), await findingsOfCampaign('away')]).toEqual([[4, 4, 4], []]);
   for (const folder of [works.away.path, `ADMIN/versiones/${works.away.id}`])
     expect(treeOf(join(replica, folder), { times: false })).toEqual(
       treeOf(archive.inStore('primary', folder), { times: false }),
@@ -307,7 +334,7 @@ it('changes no damaged copy, and no package that has none sound', async () => {
   });
 
   writeFileSync(archive.inStore('replica', works.damaged.path, path), 'rot');
-  await bucket.client.removeObject(bucket.bucket, (await objectsInS3('damaged'))[0][0]);
+  await bucket.client.removeObject(bucket.bucket, (await objectsInS3('damaged'))[0].name);
   expect(await update('damaged', 'new.xml', dublinCore('Newer'))).toMatchObject({
     status: 'failed',
     problems: [{ code: 'package-damaged' }],

@@ -9,6 +9,7 @@ import { findPackage } from '../../infra/catalogue/packages';
 import { scratchFolder } from './folders';
 import type { contextOf } from './in-process';
 import { metsFileOf } from './judges';
+import type { freshBucket } from './s3-server';
 
 type TestContext = Awaited<ReturnType<typeof contextOf>>;
 
@@ -22,6 +23,13 @@ export async function bagOfVersion({ archive }: TestContext, id: string, version
   const wanted = (await filesOf(db, id, version)).map((file) => ({ file, destination: join(folder, file.path) }));
   expect(await copies.fetch(wanted)).toEqual([]);
   return folder;
+}
+
+/** What the S3 server itself says of each object under a folder. */
+export async function objectsUnder({ client, bucket }: Awaited<ReturnType<typeof freshBucket>>, folder: string) {
+  const listed = await client.listObjectsV2(bucket, `${folder}/`, true).toArray();
+  expect(listed).not.toHaveLength(0);
+  return listed.map(({ name, etag, lastModified }) => ({ name, etag, lastModified }));
 }
 
 export const metsOf = (bag: string) => readFileSync(metsFileOf(bag), 'utf8');

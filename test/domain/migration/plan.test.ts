@@ -32,11 +32,20 @@ it('reads formats in any letter case and with any separator', () => {
 });
 
 it.each([
+  [{ schema: 'dc' }, ['marc', 'mods']],
+  [{ schema: 'Dublin Core', from: ['MARC21, marcxml'] }, ['marc']],
+])('reads the schemas in %j', (request, from) => expect(goalOf(request)).toEqual({ kind: 'schema', from, to: 'dc' }));
+
+it.each([
   [{ from: ['jpeg'], to: 'tiff' }, '"jpeg" is not a PUID'],
   [{ from: ['fmt/43'], to: 'webp' }, 'The targets are tiff, wav'],
   [{ from: [','], to: 'tiff' }, '--from'],
   [{ from: ['fmt/43'] }, '--to'],
   [{ from: ['fmt/43'], to: 'tiff', norm: true }, '--norm alone'],
+  [{ schema: 'dc', to: 'tiff' }, '--schema dc'],
+  [{ schema: 'dc', norm: true }, '--norm alone'],
+  [{ schema: 'mods' }, 'only to dc'],
+  [{ schema: 'dc', from: ['fmt/43'] }, 'only from marc or mods'],
 ])('refuses the goal %j', (request, message) => expect(() => goalOf(request)).toThrow(message));
 
 it('keeps a statement to one line that XML can hold', () => {

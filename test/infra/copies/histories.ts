@@ -10,19 +10,29 @@ import { scratchFolder, writeTree } from '../../support/folders';
 
 type Texts = Record<string, string>;
 
-/** Version 2 converts a master and moves it. Version 3 drops a file that version 2 added, and adds another. */
+/** It is stored once. `old.bmp` moves too, and is also shelved, as an earlier release left such files. */
+const MOVE = { from: 'data/masteres/old.gif', to: 'data/originales/old.gif' };
+
+/** Version 2 converts masters and moves them. Version 3 drops a file that version 2 added, and adds another. */
 const PAYLOADS: Texts[] = [
-  { 'data/mets.xml': 'first', 'data/masteres/kept.txt': 'never changes', 'data/masteres/old.bmp': 'bitmap' },
+  {
+    'data/mets.xml': 'first',
+    'data/masteres/kept.txt': 'never changes',
+    'data/masteres/old.bmp': 'bitmap',
+    [MOVE.from]: 'graphic',
+  },
   {
     'data/mets.xml': 'second',
     'data/masteres/kept.txt': 'never changes',
     'data/originales/old.bmp': 'bitmap',
+    [MOVE.to]: 'graphic',
     'data/masteres/new.tif': 'converted',
   },
   {
     'data/mets.xml': 'third',
     'data/masteres/kept.txt': 'never changes',
     'data/originales/old.bmp': 'bitmap',
+    [MOVE.to]: 'graphic',
     'data/masteres/new.jp2': 'converted again',
   },
 ];
@@ -56,7 +66,8 @@ export async function newHistory(archive: Archive, { registered = 3 } = {}) {
         .filter(([path, text]) => bags[at - 1]?.[path] !== text)
         .map(([path, text]) => {
           const until = bags.slice(0, last).findIndex((later, index) => index > at && later[path] !== text);
-          return { ...fileOf(path, text), since: at + 1, ...(until === -1 ? {} : { until }) };
+          const movedTo = path === MOVE.from ? MOVE.to : undefined;
+          return { ...fileOf(path, text), since: at + 1, ...(until === -1 ? {} : { until, movedTo }) };
         }),
     );
 
@@ -66,7 +77,7 @@ export async function newHistory(archive: Archive, { registered = 3 } = {}) {
       ...bags.slice(0, version - 1).flatMap((bag, at) =>
         under(
           `${shelf}/v${at + 1}`,
-          Object.entries(bag).filter(([path, text]) => bags[at + 1][path] !== text),
+          Object.entries(bag).filter(([path, text]) => bags[at + 1][path] !== text && path !== MOVE.from),
         ),
       ),
     ]);
