@@ -1,5 +1,5 @@
 import { approvalText, extentText } from '../../domain/migration/events';
-import { termsText } from '../../domain/migration/terms';
+import { type Terms, termsText } from '../../domain/migration/terms';
 import { counted, oneLine } from '../../domain/wording';
 import type { MigrationReport, MigrationSummary } from '../services/migration-reports';
 import type { Sample } from '../services/migration-samples';
@@ -53,10 +53,20 @@ export function sampleLines({ folder, files }: Sample): string[] {
   return ['', `Converted a sample of ${made} into ${folder}`, ...loss, ...failures].map(oneLine);
 }
 
+function whyEmpty({ goal, scope: { collection } }: Terms): string {
+  if (collection?.includes('/') === false)
+    return oneLine(`It covers no package. Name a collection with its fonds, such as "general/${collection}".`);
+  return goal.kind === 'norm'
+    ? 'It covers no package: none in its scope was made under an earlier norm than its profile has now.'
+    : 'It covers no package.';
+}
+
 function nextStep({ id, status, outcomes, terms, packages }: MigrationReport): string[] {
-  if (status === 'draft' && packages === 0 && terms.goal.kind === 'norm')
-    return ['No package in its scope was made under an earlier norm than its profile has now.'];
-  if (status === 'draft') return [`Nothing changes until "legajo migration approve ${id} --by NAME".`];
+  if (status === 'draft')
+    return [
+      ...(packages === 0 ? [whyEmpty(terms)] : []),
+      `Nothing changes until "legajo migration approve ${id} --by NAME".`,
+    ];
   if (status === 'paused') return [`"legajo migration resume ${id}" goes on with it.`];
   return status !== 'cancelled' && outcomes.failed > 0
     ? [`The packages that failed are as they were. "legajo migration run ${id}" tries them again.`]

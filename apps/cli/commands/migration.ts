@@ -49,7 +49,7 @@ export const define: Definition = (command, call) => {
     )
     .option('--norm', 'in place of --from and --to: move packages to the current packaging norm')
     .option('--depositor <name>', 'only this depositor’s packages')
-    .option('--collection <folders>', 'only this collection’s packages, such as general/general')
+    .option('--collection <folders>', 'only this collection’s packages, as FONDS/COLLECTION')
     .option('--query <query>', 'only the packages that a search finds')
     .option('--reason <text>', 'why; each new version records it')
     .option('--start <date>', 'once approved, start by itself at this time, and not before', startOf)
