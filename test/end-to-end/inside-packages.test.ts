@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, readFileSync } from 'node:fs';
+import { chmodSync, cpSync, readFileSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { restoreDelivery } from '../../apps/services/restore';
 import { delivery, dublinCore } from '../support/deliveries';
@@ -8,6 +8,7 @@ import { contextOf } from '../support/in-process';
 import { bagitComplaints, danglingReferences, metsFileOf, schemaComplaints, treeOf } from '../support/judges';
 import { newArchive } from '../support/legajo';
 import { describeWith } from '../support/requirements';
+import { restored } from '../support/versions';
 
 const EXAMPLES = join(__dirname, '../../examples');
 const ENVIRONMENT = readFileSync(join(EXAMPLES, 'interactive/Laberinto/environment.yaml'), 'utf8');
@@ -85,6 +86,7 @@ function labyrinth(changes = {}) {
   const folder = join(scratchFolder(), 'Laberinto');
   cpSync(join(EXAMPLES, 'interactive/Laberinto'), folder, { recursive: true });
   const environment = ENVIRONMENT.replace('2026-05-14', '2015-05-14');
+  chmodSync(join(folder, 'ap/INICIO.BAT'), 0o755);
   return writeTree(folder, { ...ODD_SOFTWARE, 'environment.yaml': environment, ...changes });
 }
 
@@ -163,6 +165,12 @@ describeWith(['xmllint', 'schemas'], 'what goes inside a package', () => {
         ].map((path) => `environment: ${path}`),
         ...['LABERINT.bas', 'TEXTOS/SALUDO.txt', '__LABERINT.bas', 'vacio.dat'].map((path) => `work: obra/${path}`),
       ]);
+    });
+
+    it('gives back the right to run a file, and to no other', async () => {
+      const folder = await restored(context, works.Laberinto.id);
+      const mayRun = (path: string) => (statSync(join(folder, path)).mode & 0o100) !== 0;
+      expect(['ap/INICIO.BAT', 'obra/LABERINT.BAS'].map(mayRun)).toEqual([true, false]);
     });
 
     it('leads from a file of the work through each layer that runs it', async () => {
