@@ -1,27 +1,19 @@
 import { checkDigestsOfRecords } from '../../domain/checksums/supplied-premis';
-import { type SuppliedChecksums, verifySuppliedChecksums } from '../../domain/checksums/verify';
-import { isCaptureNote, MAX_CAPTURE_NOTE_BYTES, readCaptureNote } from '../../domain/delivery/capture-note';
+import { verifySuppliedChecksums } from '../../domain/checksums/verify';
 import { cleaningWarnings, strictly } from '../../domain/delivery/cleaning';
 import type { DeliveredBytes } from '../../domain/delivery/entry';
 import { isLitter } from '../../domain/delivery/litter';
+import { capturesAmong } from '../../domain/ingest/capture-notes';
 import { isObject, isStaged, liesBeside, type StagedFile } from '../../domain/ingest/entries';
-import {
-  captured,
-  checkedAgainstSupplied,
-  digestsCalculated,
-  objectIdentified,
-  renamed,
-  type SuppliedCheck,
-} from '../../domain/ingest/events/object';
+import { arrivalOf, suppliedCheck } from '../../domain/ingest/events/arrival';
 import { described, litterLeftOut, planAssigned, suppliedChecksumsChecked } from '../../domain/ingest/events/package';
 import { creationOf } from '../../domain/ingest/interactive';
 import { inheritedHappenings } from '../../domain/ingest/supplied-records';
-import { type DeliveredPath, pathToText } from '../../domain/naming/delivered-path';
+import type { DeliveredPath } from '../../domain/naming/delivered-path';
 import { layoutOfKind } from '../../domain/package/layout';
-import type { Happening } from '../../domain/premis/occasion';
-import { error, type Problem, warning } from '../../domain/problem';
-import { describeWork } from '../../domain/records/describe';
-import { arrange, type Sip } from '../../domain/sip/arrange';
+import { error } from '../../domain/problem';
+import type { DescribedWork } from '../../domain/records/describe';
+import { arrange } from '../../domain/sip/arrange';
 import { isRecord } from '../../domain/sip/content';
 import { interactiveContentOf, isSoftware, missingFolders } from '../../domain/sip/interactive';
 import { settleMasters } from '../../domain/sip/masters';
@@ -29,7 +21,9 @@ import { isMaster, type SortedFile, sortByPlace } from '../../domain/sip/sort';
 import { planInForce } from '../../infra/archive/plans';
 import { setDeliveryPlan, setDescription } from '../../infra/catalogue/deliveries';
 import { type Depositor, getDepositor } from '../../infra/catalogue/depositors';
+import { describeApart } from '../../infra/records/describe-apart';
 import { stagedBytes } from '../../infra/staging/staged-bytes';
+import { fallbackTitleOf } from './fallback-title';
 import type { Step } from './step';
 import type { Work } from './work';
 
@@ -79,7 +73,7 @@ export const arrangeStep: Step = {
       pages: structure?.pages ?? [],
     });
     const placed = files.map((file): StagedFile => ({ ...file, placement: sip.placements.get(file.path) }));
-    const notes = await captureNotes(placed, sip, bytes);
+    const notes = await capturesAmong({ name, files: placed, subjects: sip.subjects }, bytes);
     const cleaned = own.filter(({ path }) => !isUntouched(path));
     const creation = isInteractive
       ? creationOf({ ...description, metadata }, placed)
@@ -113,9 +107,7 @@ export const arrangeStep: Step = {
         ...inheritedHappenings(inherited, sip.placements),
         ...creation.happenings,
         ...notes.happenings,
-        ...placed.flatMap((file) =>
-          isObject(file) ? arrivalOf(file, file.placement.id, file.placement.path, checkOf(file.path)) : [],
-        ),
+        ...placed.flatMap((file) => (isObject(file) ? arrivalOf(file, checkOf(file.path)) : [])),
       ],
       async also(db) {
         await setDescription(db, work.delivery.id, metadata && { metadata, suppliedMap: structure?.map, ofFiles });
@@ -125,76 +117,32 @@ export const arrangeStep: Step = {
   },
 };
 
-function describe(
+async function describe(
   work: Work,
   files: readonly SortedFile[],
   depositor: Depositor,
   bytes: DeliveredBytes,
-): ReturnType<typeof describeWork> {
+): Promise<DescribedWork> {
   const records = files.flatMap(({ path, size, role, content }) =>
     role === 'metadata' && isRecord(content) ? [{ path, size, kind: content, beside: liesBeside(path) }] : [],
   );
-  return describeWork({
-    name: work.delivery.name,
-    profile: work.profile,
-    records,
-    files: files.map(({ path }) => path).filter((path) => !liesBeside(path)),
-    content: {
-      objects: files.filter(({ role }) => role !== 'metadata').map(({ path }) => path),
-      masters: settleMasters(files, [])
-        .filter((file) => isMaster(file) || file.role === 'work')
-        .map(({ path }) => path),
+  return describeApart(
+    {
+      name: work.delivery.name,
+      profile: work.profile,
+      records,
+      files: files.map(({ path }) => path).filter((path) => !liesBeside(path)),
+      content: {
+        objects: files.filter(({ role }) => role !== 'metadata').map(({ path }) => path),
+        masters: settleMasters(files, [])
+          .filter((file) => isMaster(file) || file.role === 'work')
+          .map(({ path }) => path),
+      },
+      read: (path) => bytes.read(path),
+      title: await fallbackTitleOf(work),
+      institution: work.workshop.archive.settings.institution,
+      depositor,
     },
-    read: (path) => bytes.read(path),
-    title: work.request.title,
-    institution: work.workshop.archive.settings.institution,
-    depositor,
-  });
-}
-
-function suppliedCheck(
-  byLists: SuppliedChecksums,
-  byRecords: Pick<SuppliedChecksums, 'verified' | 'problems'>,
-): (path: DeliveredPath) => SuppliedCheck {
-  const doubted = new Set(byRecords.problems.filter(({ holds }) => holds).map(({ path }) => path));
-  return (path) => {
-    if (byLists.mismatched.has(path) || doubted.has(path) || doubted.has(pathToText(path)))
-      return { outcome: 'mismatch' };
-    const by = [...(byLists.verified.get(path) ?? []), ...(byRecords.verified.get(path) ?? [])];
-    return by.length > 0 ? { outcome: 'verified', by } : { outcome: 'none supplied' };
-  };
-}
-
-function arrivalOf(file: StagedFile, id: string, sipPath: string, check: SuppliedCheck): Happening[] {
-  return [
-    digestsCalculated(id, file, file.readAt),
-    checkedAgainstSupplied(id, check),
-    objectIdentified(id),
-    renamed(id, file.path, sipPath),
-  ];
-}
-
-async function captureNotes(
-  files: readonly StagedFile[],
-  sip: Sip,
-  bytes: DeliveredBytes,
-): Promise<{ happenings: Happening[]; problems: Problem[] }> {
-  const byPath = new Map(files.map((file) => [file.path, file]));
-  const happenings: Happening[] = [];
-  const problems: Problem[] = [];
-  for (const { path, size } of files.filter((file) => file.placement?.role === 'control' && isCaptureNote(file.path))) {
-    const subject = byPath.get(sip.subjects.get(path) ?? path);
-    const note = size <= MAX_CAPTURE_NOTE_BYTES ? readCaptureNote(await bytes.read(path)) : undefined;
-    if (note && subject && subject.path !== path && isObject(subject)) {
-      happenings.push(captured(subject.placement.id, note, subject.modified));
-    } else {
-      const cause = note
-        ? 'no file beside it has its name'
-        : 'it needs a line each for the device, the applications, the person and the organisation';
-      problems.push(
-        warning('capture-note-unused', `This capture note is kept, but makes no event: ${cause}.`, pathToText(path)),
-      );
-    }
-  }
-  return { happenings, problems };
+    work.signal,
+  );
 }

@@ -22,7 +22,6 @@ import { newPackageId } from '../../../domain/package/identifiers';
 import { divideTitle } from '../../../domain/parents/find-parts';
 import { titleKeyOf } from '../../../domain/parents/parent';
 import { error, type Problem, warning } from '../../../domain/problem';
-import { describeWork } from '../../../domain/records/describe';
 import { isRecord } from '../../../domain/sip/content';
 import { renameAll } from '../../../domain/sip/rename';
 import { sortByPlace } from '../../../domain/sip/sort';
@@ -32,6 +31,7 @@ import { getDepositor, takePackageNumber } from '../../../infra/catalogue/deposi
 import { isRegistered } from '../../../infra/catalogue/packages';
 import { addParts, hasRunningParts, type LocatedPart, parentWithKey } from '../../../infra/parents/deliveries';
 import { locateParts, withBytesOfParts } from '../../../infra/parents/title-source';
+import { describeApart } from '../../../infra/records/describe-apart';
 import { openSource } from '../../../infra/sources/open-source';
 import { stagedBytes } from '../../../infra/staging/staged-bytes';
 import { examineStep } from '../examine';
@@ -82,18 +82,21 @@ export const titleClaim: Step = {
     const entries = await work.entries();
     const files = entries.filter(isStaged).filter(({ path }) => !isLitter(path));
     const bytes = stagedBytes(work.staging, files, work.signal);
-    const { metadata, problems } = await describeWork({
-      name: delivery.name,
-      profile: work.profile,
-      records: files.flatMap(({ path, size, content }) =>
-        isRecord(content) ? [{ path, size, kind: content, beside: liesBeside(path) }] : [],
-      ),
-      files: [],
-      read: (path) => bytes.read(path),
-      title: request.title,
-      institution: work.workshop.archive.settings.institution,
-      depositor: await getDepositor(work.db, request.depositor),
-    });
+    const { metadata, problems } = await describeApart(
+      {
+        name: delivery.name,
+        profile: work.profile,
+        records: files.flatMap(({ path, size, content }) =>
+          isRecord(content) ? [{ path, size, kind: content, beside: liesBeside(path) }] : [],
+        ),
+        files: [],
+        read: (path) => bytes.read(path),
+        title: request.title,
+        institution: work.workshop.archive.settings.institution,
+        depositor: await getDepositor(work.db, request.depositor),
+      },
+      work.signal,
+    );
     await allotParent(work, metadata && titleKeyOf(request.depositor, delivery.name, metadata));
     return {
       problems: entries.length === 0 ? [] : judged(work, problems),
