@@ -11,7 +11,9 @@ export function* workMap({ metadata, outline, suppliedMap }: PackageOutline): Ge
 
   function* lines(division: Division<string>, DMDID?: string): Generator<string> {
     const { type: TYPE, order: ORDER, orderLabel: ORDERLABEL, label: LABEL } = division;
-    const attributes = { ID: `_division${++count}`, TYPE, ORDER, ORDERLABEL, LABEL, DMDID };
+    // The norm wants the ID of a PDF's part to say that it is one, and which.
+    const fraction = LABEL === 'multipage file' && ORDER !== undefined ? `-fraccion${ORDER}` : '';
+    const attributes = { ID: `_division${++count}${fraction}`, TYPE, ORDER, ORDERLABEL, LABEL, DMDID };
     const pointers = division.files.map((id) => element('mets:fptr', { FILEID: fileId(id) }));
     if (division.children.length === 0) {
       yield element('mets:div', attributes, pointers).markup;

@@ -5,6 +5,7 @@ import { custodyBy } from '../records/custody';
 import { withDistinctIds } from '../records/distinct-ids';
 import { UNDETERMINED_RIGHTS } from '../records/rights';
 import type { EmbeddedRecord, WorkMetadata } from '../records/work-metadata';
+import { withEarlierHoldings } from './marc-holdings';
 
 export function titleOfPart({ title }: WorkMetadata, place: DeliveredPath): string {
   return `${title.replace(/[\s.]+$/, '')}. ${pathToText(place)}`;
@@ -23,11 +24,12 @@ export function inherit(own: WorkMetadata, parent: WorkMetadata, { institution, 
   });
 }
 
-/** A later delivery's description replaces the title's. Rights and provenance that it does not bring stay. */
+/** A later delivery's description replaces the title's. Holdings, rights and provenance that it does not bring stay. */
 export function updated(earlier: WorkMetadata, later: WorkMetadata, depositor: Defaults['depositor']): WorkMetadata {
   const hasRights = !isSame(later.rights[0], depositor.rights ?? UNDETERMINED_RIGHTS);
   return withDistinctIds({
     ...later,
+    descriptive: withEarlierHoldings(later.descriptive, earlier.descriptive),
     rights: hasRights ? later.rights : earlier.rights,
     source: later.source.length > 0 ? later.source : earlier.source,
     provenance: later.provenance.length > 0 ? later.provenance : earlier.provenance,

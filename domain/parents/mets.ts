@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { groupBy } from '../mets/grouping';
 import { descriptiveSections, packageSection, rightsSection } from '../mets/metadata-sections';
 import type { PackageDescription } from '../mets/package-description';
 import type { RevisedRecords } from '../mets/revise/revision';
@@ -19,9 +20,9 @@ export interface ParentDescription extends Omit<PackageDescription, 'outline' | 
 
 export const MAP_TYPE = 'LOGICAL';
 
-export const DIVISIONS: Record<ParentKind, { top: string; levels: readonly string[]; part: string }> = {
-  serial: { top: 'periodical', levels: ['YEAR', 'MONTH'], part: 'NUMBER' },
-  multivolume: { top: 'book', levels: [], part: 'volume' },
+export const DIVISIONS: Record<ParentKind, { label: string; top: string; levels: readonly string[]; part: string }> = {
+  serial: { label: 'Contenido de la publicación', top: 'periodical', levels: ['YEAR', 'MONTH'], part: 'NUMBER' },
+  multivolume: { label: 'Contenido de la obra', top: 'book', levels: [], part: 'volume' },
 };
 
 /** A parent's METS, a line at a time. */
@@ -63,20 +64,13 @@ async function* noObjects(): AsyncGenerator<never> {
 }
 
 function logicalMap({ id, kind, metadata, superseded, parts }: ParentDescription): Xml {
-  const { top, levels, part: TYPE } = DIVISIONS[kind];
+  const { label, top, levels, part: TYPE } = DIVISIONS[kind];
   let count = 0;
   const division = (attributes: Record<string, string | undefined>, content: () => Xml | Xml[]): Xml =>
     element('mets:div', { ID: `_division${++count}`, ...attributes }, '\n', content(), '\n');
 
   const divisionsOf = (some: readonly StoredPart[], level: number): Xml[] => {
-    const groups = new Map<string, StoredPart[]>();
-    for (const part of some) {
-      const name = namesOf(part.place)
-        .slice(level, level + 1)
-        .map(pathToText)
-        .join();
-      groups.set(name, [...(groups.get(name) ?? []), part]);
-    }
+    const groups = groupBy(some, ({ place }) => namesOf(place).map(pathToText)[level] ?? '');
     return [...groups]
       .sort(([one], [other]) => naturalOrder(one, other))
       .flatMap(([LABEL, group]) => {
@@ -98,7 +92,7 @@ function logicalMap({ id, kind, metadata, superseded, parts }: ParentDescription
   const attributes = { TYPE: top, LABEL: metadata.title, DMDID, ADMID: `${administrativeId(id)} ${RIGHTS_ID}` };
   return element(
     'mets:structMap',
-    { ID: '_logical-map', TYPE: MAP_TYPE, LABEL: 'Contenido de la publicación' },
+    { ID: '_logical-map', TYPE: MAP_TYPE, LABEL: label },
     division(attributes, () => divisionsOf(parts, 0)),
   );
 }

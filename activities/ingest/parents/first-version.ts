@@ -1,13 +1,11 @@
-import { described, ingestEnded, planLabel } from '../../../domain/ingest/events/package';
+import { described, planLabel } from '../../../domain/ingest/events/package';
 import { enlarged, partsNewTo } from '../../../domain/parents/holdings';
 import { withoutCustody } from '../../../domain/parents/parent';
-import { addCopies } from '../../../infra/catalogue/copies';
-import { descriptionOf, getDelivery, planOfDelivery } from '../../../infra/catalogue/deliveries';
+import { descriptionOf, planOfDelivery } from '../../../infra/catalogue/deliveries';
 import { getDepositor } from '../../../infra/catalogue/depositors';
-import { addPackage } from '../../../infra/catalogue/packages';
 import { VERSION } from '../../../infra/installation';
 import { storedPartsOf } from '../../../infra/parents/deliveries';
-import { putInStores } from '../store-everywhere';
+import { storeAsFirstVersion } from '../first-delivery';
 import type { Work } from '../work';
 import { isPartEntry } from './open-title';
 import { discsOfTitle, receive, writeParent } from './write-parent';
@@ -15,7 +13,7 @@ import { discsOfTitle, receive, writeParent } from './write-parent';
 /** Builds, stores and registers a parent that the archive does not have yet. The caller holds the package's lock. */
 export async function storeFirstVersion(work: Work): Promise<void> {
   const { db, delivery, request, profile, bag, parentKind: kind } = work;
-  const { id, path } = work.package;
+  const { id } = work.package;
   const description = await descriptionOf(db, delivery.id);
   const key = delivery.fingerprint;
   if (!description || !kind || key === null) throw new Error(`Delivery ${delivery.id} is no title that is ready.`);
@@ -43,29 +41,5 @@ export async function storeFirstVersion(work: Work): Promise<void> {
     discs: discsOfTitle(work, own),
     events: [],
   });
-
-  // An earlier try built other bytes, so no store has these yet.
-  await work.save({ happenings: written.happenings, delivery: { storedIn: [] } });
-  const missed = await putInStores(work, written.files, []);
-  const { storedIn } = await getDelivery(db, delivery.id);
-  const record = {
-    ...{ id, path, title, ...written.facts, fingerprint: key, deliveredName: delivery.name, plan: facts.plan },
-    profile: profile.name,
-    depositorId: request.depositor,
-    deposit: request.deposit ?? null,
-    createdAt: new Date(facts.createdAt),
-  };
-  await work.save({
-    problems: [...written.problems, ...missed],
-    happenings: [ingestEnded(delivery.name, 'stored')],
-    delivery: { status: 'stored' },
-    async also(within) {
-      await addPackage(within, record, metadata, written.files);
-      const verifiedAt = new Date();
-      await addCopies(
-        within,
-        storedIn.map((storeId) => ({ packageId: id, storeId, version: 1, verifiedAt })),
-      );
-    },
-  });
+  await storeAsFirstVersion(work, { ...written, facts, metadata, key });
 }

@@ -2,6 +2,7 @@ import type { Mishap, StepName } from '../../../domain/ingest/standing';
 import { withPackageLock } from '../../../infra/archive/package-lock';
 import { isRegistered } from '../../../infra/catalogue/packages';
 import type { Step } from '../step';
+import { withdrawCopies } from '../withdraw-copies';
 import type { Work } from '../work';
 import { partArrange } from './arrange-part';
 import { storeFirstVersion } from './first-version';
@@ -29,10 +30,11 @@ export function stepInSeries(work: Work, name: StepName): Step | undefined {
   return steps.find((step) => step.name === name);
 }
 
+/** After a mishap, leaves every store with one whole version of the parent, or with none. Its parts stay. */
 export async function abandonTitle(work: Work, mishap: Mishap): Promise<void> {
   const { packageId } = work.delivery;
   if (packageId === null) return;
-  await withPackageLock(work.workshop.archive, packageId, work.signal, (signal) =>
-    abandonLaterVersion(work, mishap, signal),
+  await withPackageLock(work.workshop.archive, packageId, work.signal, async (signal) =>
+    (await isRegistered(work.db, packageId)) ? abandonLaterVersion(work, mishap, signal) : withdrawCopies(work),
   );
 }

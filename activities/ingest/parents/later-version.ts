@@ -1,4 +1,3 @@
-import { v5 as uuidFrom } from 'uuid';
 import { parseBagInfo } from '../../../domain/bagit/bag-info';
 import { BAG_INFO } from '../../../domain/bagit/layout';
 import { isLitter } from '../../../domain/delivery/litter';
@@ -6,10 +5,9 @@ import { type Discs, discsIn, isDiscTable } from '../../../domain/discs/correspo
 import { withLaterDiscs } from '../../../domain/discs/parent';
 import { BadInput } from '../../../domain/failures';
 import { isStaged, type WorkEntry } from '../../../domain/ingest/entries';
-import { ingestEnded } from '../../../domain/ingest/events/package';
-import type { Mishap } from '../../../domain/ingest/standing';
 import { packageFactsOf } from '../../../domain/package/bag-info';
 import { CONTROL_FILES } from '../../../domain/package/layout';
+import { titleChanged } from '../../../domain/parents/events';
 import { enlarged, type Holdings, holdingsIn, newsAmong, partsNewTo } from '../../../domain/parents/holdings';
 import { updated } from '../../../domain/parents/inherit';
 import { withoutCustody } from '../../../domain/parents/parent';
@@ -24,43 +22,23 @@ import { findPackage } from '../../../infra/catalogue/packages';
 import { VERSION } from '../../../infra/installation';
 import { metadataOfParent, storedPartsOf } from '../../../infra/parents/deliveries';
 import type { Draft } from '../../../infra/revision/drafts';
-import { outcomeOfRevision, outcomesOfRun, queueRevisions } from '../../../infra/revision/queue';
-import { Job } from '../../revision/job';
+import type { Job } from '../../revision/job';
 import { pastOfParent } from '../../revision/parent-past';
-import { conclude, revise } from '../../revision/revise';
+import { storeAsVersion } from '../later-delivery';
 import type { Work } from '../work';
 import { isPartEntry } from './open-title';
 import { discsOfTitle, type ParentVersion, receive, writeParent } from './write-parent';
 
+export { abandonVersion as abandonLaterVersion } from '../later-delivery';
+
 /** Joins a delivery to a parent that is stored, as any other change is made. The caller holds the package's lock. */
 export async function storeLaterVersion(work: Work, signal: AbortSignal): Promise<void> {
-  const { db, delivery } = work;
-  const job = jobOf(work, signal);
-  await queueRevisions(db, [job.order]);
-  await revise(job, () => draftOf(work, job));
-
-  const { status, problems } = await outcomeOfRevision(db, job.order.id);
-  if (status === 'done')
-    return work.save({ problems, happenings: [ingestEnded(delivery.name, 'stored')], delivery: { status: 'stored' } });
-  if (status !== 'unchanged') throw new BadInput('version-not-made', problems.map(({ message }) => message).join(' '));
+  if (await storeAsVersion(work, signal, (job) => draftOf(work, job))) return;
   // A delivery that was taken up again for one of its parts has no entries left, and stays what it was.
-  const isDuplicate = delivery.duplicateOf !== null || (await work.entries()).length > 0;
+  const isDuplicate = work.delivery.duplicateOf !== null || (await work.entries()).length > 0;
   return work.save({
-    delivery: isDuplicate ? { status: 'duplicate', duplicateOf: job.order.packageId } : { status: 'stored' },
+    delivery: isDuplicate ? { status: 'duplicate', duplicateOf: work.package.id } : { status: 'stored' },
   });
-}
-
-/** After a mishap, leaves every store with one whole version. The caller holds the package's lock. */
-export async function abandonLaterVersion(work: Work, mishap: Mishap, signal: AbortSignal): Promise<void> {
-  const job = jobOf(work, signal);
-  const waiting = await outcomesOfRun(work.db, job.order.runId, { status: 'waiting' });
-  if (waiting.some(({ id }) => id === job.order.id)) await conclude(job, mishap);
-}
-
-function jobOf({ workshop, delivery, package: { id: packageId, path } }: Work, signal: AbortSignal): Job {
-  const { id, attempt, runId, operator: person } = delivery;
-  const change = { kind: 'events', reason: 'A later delivery of the title' } as const;
-  return new Job(workshop, { id: uuidFrom(`attempt ${attempt}`, id), runId, packageId, change, person }, path, signal);
 }
 
 /** Nothing, if the parent has all that was delivered. */
@@ -86,7 +64,7 @@ async function draftOf(work: Work, job: Job): Promise<Draft | undefined> {
   const past = await pastOfParent(job, earlier.holdings, later);
   const { metadata } = past;
   const summary = `${counted(parts.length, 'part')} and ${counted(received.length, 'file')} added to the title.`;
-  const events = job.eventsOf([versionMade(version, summary)]);
+  const events = job.eventsOf([versionMade(version, summary), ...titleChanged(parts, held, later)]);
   const revised = { version, title: metadata.title, revisedAt: new Date().toISOString(), softwareVersion: VERSION };
   const written = await writeParent(work, staging.bag, {
     facts: { ...earlier.facts, ...revised },
