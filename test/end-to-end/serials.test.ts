@@ -1,14 +1,19 @@
 import { createHash } from 'node:crypto';
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { exportPackages } from '../../apps/services/exports';
 import { restoreDelivery } from '../../apps/services/restore';
+import { search } from '../../apps/services/search';
 import { validateFolder } from '../../infra/packages/validate';
 import { dublinCore } from '../support/deliveries';
 import { scratchFolder, writeTree } from '../support/folders';
 import { contextOf } from '../support/in-process';
 import { bagitComplaints, danglingReferences, metsFileOf, schemaComplaints, treeOf } from '../support/judges';
 import { newArchive } from '../support/legajo';
+import { pdf, tiff } from '../support/media';
 import { has } from '../support/requirements';
+import { freshBucket } from '../support/s3-server';
+import { bagOfVersion } from '../support/versions';
 
 const example = (path: string) => resolve(__dirname, '../../examples', path);
 const md5 = (text: string | Buffer) => createHash('md5').update(text).digest('hex');
@@ -38,7 +43,7 @@ async function expectSound(...packages) {
 
 beforeAll(async () => {
   archive = await newArchive();
-  await archive.succeed('store', 'list');
+  await archive.addS3Store();
   await archive.standBy();
   context = await contextOf(archive);
   serial = join(scratchFolder(), 'El Faro del Valle');
@@ -249,6 +254,97 @@ describe('discs that are merged', () => {
   });
 });
 
+describe('a serial on several discs', () => {
+  const VOZ = 'La Voz de la Sierra';
+  let discs, title, issue, plain;
+
+  beforeAll(async () => {
+    discs = scratchFolder();
+    cpSync(example('serial-on-discs'), discs, { recursive: true });
+    writeTree(discs, {
+      [`Disco TIFF/${VOZ}/1931/04/15/TIFF/0001 - cartaColor.tif`]: await tiff(),
+      [`Disco JPEG/${VOZ}/1931/04/15/PDF/todo.001.pdf`]: pdf({ pages: ['One'] }),
+      [`Disco JPEG/${VOZ}/1931/04/15/PDF/todo.002.pdf`]: pdf({ pages: ['Two'] }),
+    });
+    const paths = readdirSync(discs).map((disc) => join(discs, disc));
+    [title, issue, plain] = (await archive.succeed('ingest', '--kind', 'serial', '--merge', ...paths)).packages;
+  }, 600_000);
+
+  it('has each issue whole, with the map that came on another disc than its pages', async () => {
+    await expectSound(title, issue, plain);
+    expect(versionOf(title)).toBe(1);
+    expect(metsOf(issue)).toMatch(/LABEL="\[Portada\]">(<mets:fptr [^>]*>){3}<[^]*-fraccion1"[^]*-fraccion2"/);
+    expect(metsOf(issue)).toContain('USE="color card"');
+    expect(
+      readFileSync(join(folderOf(issue), 'data/logs_datos_sip/correspondencia_archivos_alto.txt'), 'utf8'),
+    ).toContain(`\nDisco JPEG,${VOZ}/1931/04/15/ALTO/0001.xml,`);
+  });
+
+  it('gives the discs back, and an issue alone in its place on them', async () => {
+    const [whole, alone] = [(await restored(title)).path, (await restored(plain)).path];
+    expect(readdirSync(whole)).toEqual(readdirSync(discs));
+    for (const disc of readdirSync(discs))
+      expect(treeOf(join(whole, disc, VOZ))).toEqual(treeOf(join(discs, disc, VOZ)));
+    const path = `Disco JPEG/${VOZ}/1931/05/01`;
+    expect(treeOf(join(alone, path))).toEqual(treeOf(join(discs, path)));
+  });
+
+  it('is joined by another library’s discs on S3, and by a plain folder', async () => {
+    const record = readFileSync(join(discs, `Disco metadatos/${VOZ}/MARC21/registro.xml`), 'utf8');
+    const onS3 = {
+      'Caja 1/Voz/MARC21/otra.xml': record.replace('HEM-SIERRA', 'HEM-VALLE'),
+      'Caja 1/Voz/1932/01/02/masteres/uno.txt': 'From the valley.\n',
+      'Caja 2/Voz/1932/01/02/derivados/uno.txt': 'Its transcript.\n',
+    };
+    const { client, bucket, endpoint } = await freshBucket();
+    for (const [key, text] of Object.entries(onS3)) await client.putObject(bucket, key, text);
+    const urls = ['Caja 1', 'Caja 2/'].map((disc) => `s3://${bucket}/${disc}?endpoint=${endpoint}`);
+    const { packages } = await archive.succeed('ingest', '--kind', 'serial', '--merge', ...urls);
+    const loose = { 'MARC21/registro.xml': `${record}\n`, '1933/01/03/masteres/uno.txt': 'On no disc.\n' };
+    await archive.succeed('ingest', '--kind', 'serial', writeTree(join(scratchFolder(), 'Voz'), loose));
+
+    expect(versionOf(title)).toBe(3);
+    await expectSound(...packages);
+    const inForce = metsOf(title).match(/<mets:dmdSec ID="_description[^]*?<\/mets:dmdSec>/g);
+    expect(inForce.join().match(/HEM-\w+/g)).toEqual(['HEM-SIERRA', 'HEM-VALLE']);
+    expect(
+      metsOf(title)
+        .match(/(STRUCTMAP|METADATA)_MODIFICATION/g)
+        .toSorted(),
+    ).toEqual(['METADATA_MODIFICATION', 'STRUCTMAP_MODIFICATION', 'STRUCTMAP_MODIFICATION']);
+
+    // The record that was replaced is no longer on its disc.
+    rmSync(join(discs, `Disco metadatos/${VOZ}/MARC21/registro.xml`));
+    writeTree(join(discs, VOZ), loose);
+    for (const [key, text] of Object.entries(onS3)) writeTree(discs, { [key.replace('Voz', VOZ)]: text });
+    expect(treeOf((await restored(title)).path, { times: false })).toEqual(treeOf(discs, { times: false }));
+  });
+
+  it('has every version of its title on S3 too', async () => {
+    const bags = await Promise.all([1, 2, 3].map((version) => bagOfVersion(context, title.id, version, 'cloud')));
+    expect(await bagitComplaints(...bags)).toEqual([]);
+    expect(readFileSync(metsFileOf(bags[2]), 'utf8')).toBe(metsOf(title));
+  });
+
+  it('finds an issue by its title’s record, though it has one of its own', async () => {
+    const found = async (query) => (await search(context, { query })).results.map(({ id }) => id);
+    expect(metsOf(issue)).not.toContain('Trashumancia');
+    expect(await found('subject:trashumancia')).toEqual(expect.arrayContaining([title.id, issue.id, plain.id]));
+    expect(await found('trashumancia extraordinario')).toEqual([issue.id]);
+  });
+
+  it('exports its title as a bag by itself, and its issues with it by a query', async () => {
+    const alone = await exportPackages(context, { references: [title.id], to: scratchFolder() });
+    const [{ path }] = alone.packages;
+    expect(await bagitComplaints(path)).toEqual([]);
+    expect((await validateFolder(path)).problems.map(({ code }) => code)).toEqual(Array(4).fill('part-absent'));
+
+    const all = await exportPackages(context, { search: { query: 'trashumancia' }, to: scratchFolder() });
+    expect(all.packages).toHaveLength(5);
+    expect(await bagitComplaints(...all.packages.map((each) => each.path))).toEqual([]);
+  });
+});
+
 describe('an archive with parents', () => {
   it('lists them in CHECK, and finds nothing amiss in a fixity check', async () => {
     const list = readFileSync(archive.inStore('replica', 'CHECK/data/check_aip.txt'), 'utf8');
@@ -261,7 +357,7 @@ describe('an archive with parents', () => {
     const store = join(scratchFolder(), 'store');
     cpSync(archive.inStore('replica'), store, { recursive: true });
     const rebuilt = await newArchive();
-    expect(await rebuilt.json('rebuild', '--from', store)).toMatchObject({ code: 0, packages: 12, problems: [] });
+    expect(await rebuilt.json('rebuild', '--from', store)).toMatchObject({ code: 0, packages: 17, problems: [] });
     for (const query of [
       'SELECT * FROM "Package" ORDER BY id',
       'SELECT * FROM "File" ORDER BY "packageId", path, since',
