@@ -20,9 +20,22 @@ export async function knownVersions(db: Database, id: string, tellingFile: strin
   return row ? { ...row, digests: new Map(row.files.map(({ since, sha256 }) => [since, sha256])) } : undefined;
 }
 
-/** Its own run registers it, or clears it away. */
+/**
+ * Its own run registers it, or clears it away. Not so if the log says that it was stored, and the catalogue lacks it:
+ * then the database is a backup from before that. It is one statement, since the run may register it at any moment.
+ */
 export async function isBeingIngested(db: Database, packageId: string): Promise<boolean> {
-  return (await db.delivery.count({ where: { packageId } })) > 0;
+  const rows = await db.$queryRaw<unknown[]>`
+    SELECT 1 FROM "Delivery" AS delivery WHERE "packageId" = ${packageId}::uuid AND (
+      EXISTS (SELECT FROM "Package" WHERE id = delivery."packageId")
+      OR NOT EXISTS (
+        SELECT FROM "Event" WHERE "packageId" = delivery."packageId" AND type = 'ingestion' AND outcome = 'success'))`;
+  return rows.length > 0;
+}
+
+/** A work that a restored backup has as unfinished would otherwise be stored again, over its own package. */
+export async function settleDeliveriesOf(db: Database, packageId: string): Promise<void> {
+  await db.delivery.updateMany({ where: { packageId }, data: { status: 'stored', claim: null } });
 }
 
 export async function hasCopies(db: Database, storeId: string): Promise<boolean> {

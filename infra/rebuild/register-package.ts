@@ -1,7 +1,7 @@
 import type { Database } from '../catalogue/database';
 import { logEvents } from '../catalogue/events';
 import { addPackage } from '../catalogue/packages';
-import { ensureDepositor, replacePackage } from '../catalogue/recovery';
+import { ensureDepositor, replacePackage, settleDeliveriesOf } from '../catalogue/recovery';
 import type { RecoveredHistory } from './read-history';
 
 /**
@@ -16,5 +16,6 @@ export async function registerRecovered(
   const { record, metadata, files } = history;
   await ensureDepositor(db, record.depositorId);
   await (isNew ? addPackage : replacePackage)(db, record, metadata, files);
+  if (isNew) await settleDeliveriesOf(db, record.id);
   for await (const events of history.events()) await logEvents(db, events, { recovered: true });
 }
