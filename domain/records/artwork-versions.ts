@@ -1,3 +1,4 @@
+import { UUID_PATTERN } from '../uuid';
 import { readXml } from '../xml/read';
 import { attributeOf, descendantsOf, textOf } from '../xml/tree';
 import { asTitle } from './contents';
@@ -11,7 +12,7 @@ export interface NamedWork {
   readonly descriptive: readonly EmbeddedRecord[];
 }
 
-const UUID = /[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/i;
+const UUID = new RegExp(UUID_PATTERN, 'i');
 
 /** What a work's record calls the works that it is a version of. */
 export function earlierVersionsOf(work: NamedWork): string[] {

@@ -1,3 +1,5 @@
+import { UUID_PATTERN } from '../uuid';
+
 export const MARKER_FILE = 'ALMACEN.txt';
 
 /** What tells a store from an empty mount point, and from another store's disc. Both are UUIDs. */
@@ -27,7 +29,7 @@ export function parseMarker(bytes: Uint8Array): Marker | undefined {
 }
 
 function uuidLabelled(label: string, text: string): string | undefined {
-  const line = new RegExp(`^[ \\t]*${label}[ \\t]*:[ \\t]*([0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})[ \\t]*$`, 'gm');
+  const line = new RegExp(`^[ \\t]*${label}[ \\t]*:[ \\t]*(${UUID_PATTERN})[ \\t]*$`, 'gm');
   const found = [...text.toLowerCase().matchAll(line)];
   return found.length === 1 ? found[0]?.[1] : undefined;
 }

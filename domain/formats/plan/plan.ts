@@ -1,7 +1,8 @@
+import { OBJECT_ROLES } from '../../sip/roles';
 import type { AccessTarget, PreservationTarget } from '../conversion';
 import type { ImageCompression, TechnicalProperties } from '../properties';
 
-export const ROLES = ['master', 'derivative', 'thumbnail', 'raw', 'subtitles', 'control', 'colour-card'] as const;
+export const ROLES = OBJECT_ROLES;
 export const RISKS = ['low', 'medium', 'high'] as const;
 
 export type Role = (typeof ROLES)[number];

@@ -1,12 +1,12 @@
 import { spawn } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import { Outage } from '../../../../domain/failures';
 import { shippedFile } from '../../../../infra/installation';
 import { type Script, ScriptHost } from '../../../../infra/tools/process/script-host';
 import { scratchFolder } from '../../../support/folders';
+import { until } from '../../../support/until';
 
 const command = {
   program: 'python3',
@@ -37,10 +37,6 @@ function isAlive(pid: number) {
   } catch {
     return false;
   }
-}
-
-async function until(condition: () => boolean) {
-  while (!condition()) await sleep(20);
 }
 
 it('serves many requests with no more processes than allowed', async () => {
