@@ -1,26 +1,15 @@
 import { pathToText } from '../../domain/naming/delivered-path';
-import { depositorCode } from '../../domain/package/identifiers';
 import { VERSION_EVENT, versionIn, type VersionNote } from '../../domain/revision/events';
 import { type VersionLinks, versionLinksOf } from '../../infra/catalogue/artwork-versions';
 import { copiesOf } from '../../infra/catalogue/copies';
 import { findEvents } from '../../infra/catalogue/events';
 import { type FileRecord, filesOf } from '../../infra/catalogue/files';
 import { findPackage, listPackages, type PackageRecord } from '../../infra/catalogue/packages';
+import { type ListedPackage, summaryOf } from '../../infra/catalogue/pages';
 import { listStores } from '../../infra/catalogue/stores';
 import type { Context } from './context';
 
-export interface PackageSummary {
-  readonly id: string;
-  readonly path: string;
-  readonly title: string;
-  readonly version: number;
-  /** Those of the bag's payload. */
-  readonly files: number;
-  readonly bytes: number;
-  readonly profile: string;
-  readonly depositor: string;
-  readonly createdAt: Date;
-}
+export type PackageSummary = ListedPackage;
 
 export interface PackageDetail extends PackageSummary {
   readonly deliveredName: string;
@@ -79,28 +68,4 @@ export async function outlineOf({ archive }: Context, record: PackageRecord): Pr
 /** The other works that this one is a version of, and those that are versions of it, whoever deposited them. */
 export function showVersionLinks({ archive }: Context, packageId: string): Promise<VersionLinks> {
   return versionLinksOf(archive.catalogue.db, packageId);
-}
-
-function summaryOf({
-  id,
-  path,
-  title,
-  version,
-  fileCount,
-  bytes,
-  profile,
-  depositorId,
-  createdAt,
-}: PackageRecord): PackageSummary {
-  return {
-    id,
-    path,
-    title,
-    version,
-    files: fileCount,
-    bytes,
-    profile,
-    depositor: depositorCode(depositorId),
-    createdAt,
-  };
 }

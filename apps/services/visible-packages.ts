@@ -5,7 +5,8 @@ import { countParts, parentOf, partsAfter, type Relative } from '../../infra/cat
 import { metadataOf } from '../../infra/catalogue/package-metadata';
 import { findPackage } from '../../infra/catalogue/packages';
 import { type Caller, maySee } from './caller';
-import { outlineOf, type PackageDetail, showVersionLinks, type VersionLinks } from './packages';
+import { type PackageLinks, showLinks } from './package-links';
+import { outlineOf, type PackageDetail } from './packages';
 import { pageOf, type PageRequest } from './paging';
 
 export interface DescribedPackage extends Omit<PackageDetail, 'contents'> {
@@ -70,12 +71,12 @@ export async function pageOfParts(
 }
 
 /** Of another depositor's work, a limited user learns only what their own record says. */
-export async function visibleVersionLinks(caller: Caller, reference: string): Promise<VersionLinks> {
-  const { id } = await findPackage(caller.archive.catalogue.db, reference);
-  const { isVersionOf, hasVersion } = await showVersionLinks(caller, id);
+export async function visibleLinks(caller: Caller, reference: string): Promise<PackageLinks> {
+  const { isVersionOf, hasVersion, controlBatches } = await showLinks(caller, reference);
   const isVisible = (work: LinkedWork): boolean => maySee(caller, work.id);
   return {
     isVersionOf: isVersionOf.map((work) => (isVisible(work) ? work : { reference: work.reference })),
     hasVersion: hasVersion.filter(isVisible),
+    controlBatches,
   };
 }

@@ -1,5 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { UsageError } from '../../domain/failures';
+import type { IngestRequest } from '../../domain/ingest/request';
+import { pathToText } from '../../domain/naming/delivered-path';
 import { countDeliveries, listDeliveries } from '../../infra/catalogue/deliveries';
 import { runsAfter } from '../../infra/catalogue/pages';
 import { getRun, type Run, type RunKind, type RunStatus } from '../../infra/catalogue/runs';
@@ -15,20 +17,28 @@ export interface RunNews extends RunProgress {
   readonly status: RunStatus;
 }
 
+export interface ListedRun extends RunSummary {
+  /** Of an ingest or a check. */
+  readonly sources: readonly string[];
+}
+
 const LOOK_EVERY_MS = 400;
 
 export async function visibleRuns(
   { archive, depositors }: Caller,
   query: PageRequest & { status?: RunStatus; kind?: RunKind },
-): Promise<{ runs: RunSummary[]; next?: string }> {
+): Promise<{ runs: ListedRun[]; next?: string }> {
   const { db } = archive.catalogue;
   const { rows, next } = await pageOf(
     query,
     (stretch) => runsAfter(db, { ...query, ...stretch, depositors }),
     ({ key }) => key,
   );
-  const runs: RunSummary[] = [];
-  for (const { id } of rows) runs.push({ ...(await getRun(db, id)), works: await countDeliveries(db, id) });
+  const runs: ListedRun[] = [];
+  for (const { id } of rows) {
+    const run = await getRun<Partial<Pick<IngestRequest, 'sources'>>>(db, id);
+    runs.push({ ...run, works: await countDeliveries(db, id), sources: run.request.sources?.map(pathToText) ?? [] });
+  }
   return { runs, next };
 }
 

@@ -21,13 +21,22 @@ export interface RecordLine {
   readonly value: string;
 }
 
+/** The punctuation with which a catalogue introduces the next part. */
+const LEADING_ON = /(?:,| [:;/])$/;
+
 const asItIs = (text: string): Names => ({ en: text, es: text });
 
 /** What a work's records say, in the fields by which it is searched, whatever their schema. */
 export function descriptionOf(records: Records): DescribedField[] {
   const statements = statementsIn(records);
+  const places = textsOf(statements, 'place');
   return FIELDS.flatMap((field) => {
-    const named = namesOf(field, textsOf(statements, field));
+    // MARC's place of publication is searched as part of the publisher too.
+    const texts = textsOf(statements, field).filter((text) => field !== 'publisher' || !places.includes(text));
+    const named = namesOf(
+      field,
+      texts.map((text) => text.replace(LEADING_ON, '')),
+    );
     const values = [...new Map(named.map((names) => [names.en, names])).values()];
     return values.length === 0 ? [] : [{ field, values }];
   });

@@ -4,7 +4,7 @@ import type { Caller } from '../../services/caller';
 import { downloadFile } from '../../services/downloads';
 import { pageOfFiles, pageOfPackages, previewFile, previewPackage, showFile } from '../../services/package-files';
 import { exportPremis } from '../../services/premis';
-import { describePackage, pageOfParts, recordsOfPackage, visibleVersionLinks } from '../../services/visible-packages';
+import { describePackage, pageOfParts, recordsOfPackage, visibleLinks } from '../../services/visible-packages';
 import { Asking } from '../access/guard';
 import { Allow } from '../access/permission';
 import { Answers } from '../http/answers';
@@ -14,6 +14,7 @@ import {
   FilePage,
   FileQuery,
   PackageDetail,
+  PackageLinks,
   PackagePage,
   PackageQuery,
   PartPage,
@@ -21,7 +22,6 @@ import {
   PremisQuery,
   PreviewQuery,
   RecordList,
-  VersionLinks,
   VersionQuery,
 } from '../schemas/packages';
 
@@ -56,10 +56,10 @@ export class PackagesController {
   }
 
   @Get(':package/links')
-  @Allow('reader', 'own', 'The works that it is a version of, and those that are versions of it')
-  @Answers(VersionLinks)
-  links(@Asking() caller: Caller, @Param('package') reference: string): Promise<VersionLinks> {
-    return visibleVersionLinks(caller, reference);
+  @Allow('reader', 'own', 'The earlier and later versions of an artwork, and its control batches')
+  @Answers(PackageLinks)
+  links(@Asking() caller: Caller, @Param('package') reference: string): Promise<PackageLinks> {
+    return visibleLinks(caller, reference);
   }
 
   @Get(':package/preview')

@@ -2,14 +2,36 @@ import { Controller, Get, Param, Query, Res } from '@nestjs/common';
 import type { Response } from 'express';
 import type { Caller } from '../../services/caller';
 import { reportActivity, reportLoad } from '../../services/reports';
+import { listSavedReports, savedReport } from '../../services/saved-reports';
 import { visibleAudit } from '../../services/visible-registers';
 import { Asking } from '../access/guard';
 import { Allow } from '../access/permission';
-import { DOCUMENT_TYPES, Gives, sendDocument, WhileWanted } from '../http/send';
-import { ActivityQuery, AuditQuery, LoadQuery } from '../schemas/audit';
+import { Answers } from '../http/answers';
+import { DOCUMENT_TYPES, Gives, sendDocument, sendDocumentFile, WhileWanted } from '../http/send';
+import { ActivityQuery, AuditQuery, LoadQuery, SavedReports } from '../schemas/audit';
 
 @Controller('reports')
 export class ReportsController {
+  @Get('saved')
+  @Allow('auditor', 'all', 'The reports that runs and the schedule have left, newest first')
+  @Answers(SavedReports)
+  saved(@Asking() caller: Caller): Promise<SavedReports> {
+    return listSavedReports(caller);
+  }
+
+  @Get('saved/:edition/:file')
+  @Allow('auditor', 'all', 'One of them')
+  @Gives(...DOCUMENT_TYPES)
+  async savedFile(
+    @Asking() caller: Caller,
+    @Param('edition') edition: string,
+    @Param('file') name: string,
+    @Res() response: Response,
+  ): Promise<void> {
+    const file = await savedReport(caller, edition, name);
+    sendDocumentFile(response, file, file.format);
+  }
+
   @Get('activity')
   @Allow('auditor', 'own', 'What happened in a period')
   @Gives(...DOCUMENT_TYPES)

@@ -3,6 +3,7 @@ import { createParamDecorator } from '@nestjs/common';
 import { ApiOkResponse } from '@nestjs/swagger';
 import type { Response } from 'express';
 import type { Document } from '../../../domain/reports/document';
+import type { DocumentFile } from '../../../infra/reports/formats';
 import type { Download } from '../../services/downloads';
 import { documentAs } from '../../services/reports';
 import type { RunNews } from '../../services/visible-runs';
@@ -43,9 +44,16 @@ export async function sendText(response: Response, name: string, pieces: AsyncGe
   await pipeline(pieces, response);
 }
 
-/** An HTML report is our own page, and is shown in place, with no scripts. */
 export async function sendDocument(response: Response, document: Document, format: string): Promise<void> {
-  const { fileName, mediaType, bytes } = await documentAs(document, format);
+  sendDocumentFile(response, await documentAs(document, format), format);
+}
+
+/** An HTML report is our own page, and is shown in place, with no scripts. */
+export function sendDocumentFile(
+  response: Response,
+  { fileName, mediaType, bytes }: DocumentFile,
+  format: string,
+): void {
   if (format === 'html') response.set('Content-Security-Policy', REPORT_POLICY);
   else response.attachment(fileName);
   response.type(mediaType).send(bytes);

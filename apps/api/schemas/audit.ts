@@ -66,6 +66,9 @@ export class EventPage extends answer({
   }),
   next,
 }) {}
+export class SavedReports extends answer({
+  editions: listOf({ id: text, series: z.enum(['runs', 'scheduled']), madeAt: text, files: list(text) }),
+}) {}
 export class LogVerdict extends answer({
   intact: flag,
   sealed: count,

@@ -136,7 +136,13 @@ export class RecordList extends answer({
   }),
 }) {}
 export class PartPage extends answer({ parts: listOf(relative), next }) {}
-export class VersionLinks extends answer({ isVersionOf: linkedWorks, hasVersion: linkedWorks }) {}
+export class PackageLinks extends answer({
+  isVersionOf: linkedWorks,
+  hasVersion: linkedWorks,
+  controlBatches: listOf({ batch: text, bagId: text, workId: text, title: text }).describe(
+    'Of a work, the batches that cover it. Of a control bag, the works of each batch.',
+  ),
+}) {}
 export class FilePage extends answer({ files: listOf(file), next }) {}
 export class FileDetail extends answer({
   ...file,

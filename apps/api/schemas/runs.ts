@@ -74,7 +74,10 @@ export class RunQuery extends request({
 export class Remark extends request({ reason: optionalText }) {}
 export class NewTitle extends request({ title: text }) {}
 
-export class RunPage extends answer({ runs: listOf(run), next }) {}
+export class RunPage extends answer({
+  runs: listOf({ ...run, sources: list(text).describe('Of an ingest or a check.') }),
+  next,
+}) {}
 export class RunDetail extends answer({
   ...run,
   request: ofItsKind,

@@ -10,6 +10,7 @@ import { Facts } from '../../parts/facts';
 import { Reason } from '../../parts/reason';
 import { ServerText } from '../../parts/server-text';
 import { State } from '../../parts/state';
+import { Remedy } from './remedy';
 
 export function Alert({ alert }: { readonly alert: Schemas['Alert'] }): ReactNode {
   const { id, cause, severity, summary, affects, advice, packageId, raisedAt, acknowledgedBy, closedAt, closable } =
@@ -27,7 +28,15 @@ export function Alert({ alert }: { readonly alert: Schemas['Alert'] }): ReactNod
         of={[
           [t('Detail'), heading && <ServerText>{summary}</ServerText>],
           [t('Affects'), packageId ? <Link href={`/packages/${packageId}`}>{affects}</Link> : affects],
-          [t('What to do'), closedAt ? undefined : <ServerText>{advice}</ServerText>],
+          [
+            t('What to do'),
+            closedAt ? undefined : (
+              <>
+                <ServerText>{advice}</ServerText>
+                <Remedy cause={cause} />
+              </>
+            ),
+          ],
           [t('Raised'), moment(raisedAt)],
           [t('Acknowledged by'), acknowledgedBy],
           [t('Closed'), closedAt && moment(closedAt)],

@@ -41,10 +41,13 @@ export function Events(): ReactNode {
                 [
                   t('Detail'),
                   ({ detail, note, store, package: id }) => (
-                    <div className="prose">
+                    <div className="prose detail">
                       {detail}
                       <Text size="xs" c="dimmed">
-                        {[note, store, id].filter(Boolean).join(' · ')}
+                        {[note, store].filter(Boolean).join(' · ')}
+                      </Text>
+                      <Text size="xs" c="dimmed">
+                        {id}
                       </Text>
                     </div>
                   ),

@@ -1,7 +1,5 @@
 import { Anchor } from '@mantine/core';
-import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { api, bodyOf } from '../../api/client';
 import { count, size } from '../../language/figures';
 import { t } from '../../language/translate';
 import { Dialog } from '../../parts/dialog';
@@ -11,11 +9,12 @@ import { Page } from '../../parts/page';
 import { Panel } from '../../parts/panel';
 import { State } from '../../parts/state';
 import { FormatNotes } from './format-notes';
+import { useFormats } from './held-formats';
 import { actionInWords, Plans } from './plans';
 
 export function Formats(): ReactNode {
   const [shown, setShown] = useState<string>();
-  const query = useQuery({ queryKey: ['formats'], queryFn: () => bodyOf(api.GET('/api/v1/formats')) });
+  const query = useFormats();
   const format = query.data?.formats.find(({ puid }) => puid === shown);
   return (
     <Page title={t('Formats')} lead={t('What the archive holds, and what its preservation plans make of it.')}>

@@ -23,12 +23,12 @@ export function OrderFields(): ReactNode {
         <TextInput name="fonds" label={t('Fonds')} />
         <TextInput name="collection" label={t('Collection')} />
       </div>
+      <TextInput name="title" label={t('Title, if the work has no record')} />
       <Checkbox name="each" label={t('Each subfolder is a work')} />
       <Checkbox name="review" label={t('Wait for a review before storing')} />
       <details>
         <summary>{t('More options')}</summary>
         <Stack gap="sm" mt="xs">
-          <TextInput name="title" label={t('Title, if the work has no record')} />
           <div className="columns narrow">
             <TextInput name="deposit" label={t('Deposit number')} inputMode="numeric" />
             <TextInput name="medium" label={t('Label of the medium, in that deposit')} />

@@ -1,5 +1,6 @@
 import type { Schemas } from '../../api/client';
 import { type Phrase, t } from '../../language/translate';
+import { useFormats } from '../formats/held-formats';
 
 /** The last three add an access copy, and leave the master as it is. */
 const TARGET_NAMES: Readonly<Record<string, Phrase>> = {
@@ -14,7 +15,15 @@ export function targetName(target: string): string {
   return phrase === undefined ? target.toUpperCase() : t(phrase);
 }
 
-export function goalInWords({ goal }: Schemas['Migration']['terms']): string {
-  if (goal.kind === 'norm') return t('The current packaging norm');
-  return t('{from} to {to}', { from: goal.from.join(', '), to: targetName(goal.to) });
+/** A format that the archive no longer holds goes by its PUID. */
+export function useGoalInWords(): (terms: Schemas['Migration']['terms']) => string {
+  const { data } = useFormats();
+  const nameOf = (puid: string): string => {
+    const { name = puid, version = '' } = data?.formats.find((format) => format.puid === puid) ?? {};
+    return `${name} ${version}`.trim();
+  };
+  return ({ goal }) => {
+    if (goal.kind === 'norm') return t('The current packaging norm');
+    return t('{from} to {to}', { from: goal.from.map(nameOf).join(', '), to: targetName(goal.to) });
+  };
 }

@@ -15,7 +15,7 @@ import { Panel } from '../../parts/panel';
 import { Problems } from '../../parts/problems';
 import { State } from '../../parts/state';
 import { LiveProgress } from '../runs/live-progress';
-import { goalInWords } from './goal';
+import { useGoalInWords } from './goal';
 import { Steering } from './steering';
 
 interface Props {
@@ -23,7 +23,7 @@ interface Props {
 }
 
 export function Migration(): ReactNode {
-  const id = useRouteId();
+  const [id, goalInWords] = [useRouteId(), useGoalInWords()];
   const query = useQuery({
     queryKey: ['migration', id],
     queryFn: () => bodyOf(api.GET('/api/v1/migrations/{id}', { params: { path: { id } } })),

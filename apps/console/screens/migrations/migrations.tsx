@@ -1,7 +1,5 @@
-import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { api, bodyOf } from '../../api/client';
 import { useMay } from '../../api/session';
 import { count, moment, size } from '../../language/figures';
 import { t } from '../../language/translate';
@@ -11,18 +9,17 @@ import { Page } from '../../parts/page';
 import { Panel } from '../../parts/panel';
 import { State } from '../../parts/state';
 import { Draft } from './draft';
-import { goalInWords } from './goal';
+import { useGoalInWords } from './goal';
+import { useMigrations } from './plans';
 
 export function Migrations(): ReactNode {
-  const query = useQuery({
-    queryKey: ['migrations'],
-    queryFn: () => bodyOf(api.GET('/api/v1/migrations')),
-    refetchInterval: 15_000,
-  });
+  const [query, goalInWords] = [useMigrations(), useGoalInWords()];
   return (
     <Page
       title={t('Migrations')}
-      lead={t('A plan moves files to a safer format. One person drafts it, and another approves it.')}
+      lead={t(
+        'A plan moves files to a safer format, or records to another schema. One person drafts it, and another approves it.',
+      )}
       actions={useMay()('migrations_draft') && <Draft />}
     >
       <Panel title={t('Migration plans')}>

@@ -6,6 +6,7 @@ import { term } from '../../language/terms';
 import { headingOf, t } from '../../language/translate';
 import { Panel } from '../../parts/panel';
 import { State } from '../../parts/state';
+import { useMigrations } from '../migrations/plans';
 
 type Need = readonly [state: string, text: string, href?: string];
 
@@ -13,6 +14,11 @@ const ALERTS_SHOWN = 5;
 
 export function Needs({ status: { alerts, work, channels } }: { readonly status: Schemas['Status'] }): ReactNode {
   const ingest = useMay()('ingest_start') ? '/ingest' : undefined;
+  const drafts = useMigrations().data?.migrations.filter(({ status }) => status === 'draft').length ?? 0;
+  const approvals: Need[] =
+    drafts === 0
+      ? []
+      : [['draft', t('{n|migration plan awaits|migration plans await} approval', { n: drafts }), '/migrations']];
   const waiting = (state: string, n: number): Need[] =>
     n === 0 ? [] : [[state, t('{n|work waits|works wait} for a decision', { n }), ingest]];
   const needs: Need[] = [
@@ -21,6 +27,7 @@ export function Needs({ status: { alerts, work, channels } }: { readonly status:
       .map(({ severity, cause, summary }): Need => [severity, headingOf(cause) ?? summary, '/alerts']),
     ...waiting('awaiting-review', work.awaitingReview),
     ...waiting('held', work.held),
+    ...approvals,
     ...channels.flatMap(({ name, failure }): Need[] => (failure ? [['failed', `${name}: ${failure.reason}`]] : [])),
     ...work.running.map(({ id, kind, waitingFor }): Need => [
       'running',

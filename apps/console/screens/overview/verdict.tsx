@@ -39,7 +39,7 @@ function doubtsAbout({ alerts, policies, fixity, stores, warning }: Schemas['Sta
   const overdue = fixity.stores.reduce((sum, store) => sum + store.overdue, 0);
   const unreachable = stores.filter(({ state, online }) => state === 'online' && !online);
   return [
-    grave > 0 && t('{n|alert is|alerts are} open.', { n: grave }),
+    grave > 0 && t('{n|alert calls|alerts call} for action.', { n: grave }),
     short > 0 && t('{n|package lacks|packages lack} a copy or a site.', { n: short }),
     overdue > 0 && t('{n|copy is|copies are} overdue for a check.', { n: overdue }),
     ...unreachable.map(({ name }) => t('The store {name} cannot be reached.', { name })),

@@ -17,7 +17,7 @@ import { Files } from './files';
 import { Keeping } from './keeping';
 import { Pages } from './pages';
 import { Records } from './records';
-import { OtherVersions, Parts } from './relatives';
+import { Parts, RelatedWorks } from './relatives';
 import { Timeline } from './timeline';
 import './package.css';
 
@@ -57,7 +57,7 @@ export function Package(): ReactNode {
               <div className="columns">
                 <Stack>
                   <Description record={record} />
-                  <OtherVersions id={record.id} />
+                  <RelatedWorks id={record.id} />
                 </Stack>
                 <Stack>
                   <Keeping record={record} />

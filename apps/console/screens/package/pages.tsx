@@ -24,17 +24,20 @@ export function Pages({ id }: { readonly id: string }): ReactNode {
     return masters.files.length > 0 ? masters : images();
   }
   return (
-    <Panel title={t('Pages')}>
-      <Paged name={['pages', id]} load={load}>
-        {({ files }) => <Sheet id={id} files={files} />}
-      </Paged>
-    </Panel>
+    <Paged name={['pages', id]} load={load}>
+      {({ files }) =>
+        files.length > 0 && (
+          <Panel title={t('Pages')}>
+            <Sheet id={id} files={files} />
+          </Panel>
+        )
+      }
+    </Paged>
   );
 }
 
 function Sheet({ id, files }: { readonly id: string; readonly files: readonly HeldFile[] }): ReactNode {
   const [index, setIndex] = useState(-1);
-  if (files.length === 0) return <p className="empty">{t('This package has no images to show.')}</p>;
   const shown = files[index];
   const preview = ({ path }: HeldFile, size: 'thumbnail' | 'page'): string =>
     addressOf('/api/v1/packages/{package}/files/{file}/preview', {

@@ -39,12 +39,13 @@ export function Parts({ record: { id, path } }: { readonly record: Schemas['Pack
 }
 
 /** Most works have none, and then nothing is shown. */
-export function OtherVersions({ id }: { readonly id: string }): ReactNode {
+export function RelatedWorks({ id }: { readonly id: string }): ReactNode {
   const { data, error } = useQuery({
     queryKey: ['links', id],
     queryFn: () => bodyOf(api.GET('/api/v1/packages/{package}/links', { params: { path: { package: id } } })),
   });
-  if (!data || data.isVersionOf.length + data.hasVersion.length === 0) return <Failure error={error} />;
+  if (!data || data.isVersionOf.length + data.hasVersion.length + data.controlBatches.length === 0)
+    return <Failure error={error} />;
   return (
     <Panel title={t('Related works')}>
       <Facts
@@ -53,11 +54,27 @@ export function OtherVersions({ id }: { readonly id: string }): ReactNode {
           [t('Later versions'), linksTo(data.hasVersion)],
         ]}
       />
+      {data.controlBatches.length > 0 && (
+        <Listing
+          rows={data.controlBatches}
+          empty=""
+          columns={[
+            [
+              t('Control batch'),
+              ({ batch, bagId }) => (bagId === id ? batch : <Link href={`/packages/${bagId}`}>{batch}</Link>),
+            ],
+            [
+              t('Work'),
+              ({ title, workId }) => (workId === id ? title : <Link href={`/packages/${workId}`}>{title}</Link>),
+            ],
+          ]}
+        />
+      )}
     </Panel>
   );
 }
 
-function linksTo(works: Schemas['VersionLinks']['hasVersion']): ReactNode {
+function linksTo(works: Schemas['PackageLinks']['hasVersion']): ReactNode {
   if (works.length === 0) return undefined;
   return works.map(({ reference, id, title }, index) => (
     <div key={index}>{id ? <Link href={`/packages/${id}`}>{title}</Link> : reference}</div>

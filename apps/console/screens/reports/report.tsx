@@ -21,7 +21,7 @@ export function Report({ title, about, address, children }: Props): ReactNode {
       <Text size="sm" c="dimmed">
         {about}
       </Text>
-      <form className="filters" onSubmit={(event) => show(submitted(event))}>
+      <form className="filters roomy" onSubmit={(event) => show(submitted(event))}>
         {children}
         <NativeSelect
           name="format"

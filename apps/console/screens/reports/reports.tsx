@@ -9,6 +9,7 @@ import { Loaded } from '../../parts/loaded';
 import { Page } from '../../parts/page';
 import { Period, periodIn } from '../../parts/period';
 import { Report } from './report';
+import { SavedReports } from './saved-reports';
 
 export function Reports(): ReactNode {
   const register = useQuery({ queryKey: ['deposits'], queryFn: () => bodyOf(api.GET('/api/v1/deposits')) });
@@ -59,6 +60,7 @@ export function Reports(): ReactNode {
           )
         }
       </Loaded>
+      {useMay()('reports_saved') && <SavedReports />}
     </Page>
   );
 }
