@@ -2,6 +2,7 @@ import '@mantine/core/styles.css';
 import './frame/theme.css';
 import './frame/frame.css';
 import './parts/parts.css';
+import './parts/listing.css';
 import { MantineProvider } from '@mantine/core';
 import { QueryClientProvider } from '@tanstack/react-query';
 import { createRoot } from 'react-dom/client';

@@ -1,7 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import axe from 'axe-core';
-import { type Browser, chromium, type Locator, type Page } from 'playwright-core';
+import { type Browser, type BrowserContextOptions, chromium, type Locator, type Page } from 'playwright-core';
+
+export const PASSWORD = 'a long enough password';
 
 export function launchChromium() {
   const executablePath = execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim();
@@ -11,8 +13,13 @@ export function launchChromium() {
 export type Visitor = Awaited<ReturnType<typeof newVisitor>>;
 
 /** A person at a browser of their own. Whatever a page does wrong is added to `faults`. */
-export async function newVisitor(browser: Browser, url: string, faults: string[], locale = 'en-GB') {
-  const context = await browser.newContext({ baseURL: url, locale, viewport: { width: 1280, height: 860 } });
+export async function newVisitor(browser: Browser, url: string, faults: string[], options: BrowserContextOptions = {}) {
+  const context = await browser.newContext({
+    baseURL: url,
+    locale: 'en-GB',
+    viewport: { width: 1280, height: 860 },
+    ...options,
+  });
   context.setDefaultTimeout(90_000);
   context.on('console', (message) => {
     if (message.type() === 'error') faults.push(`${message.text()} at ${message.location().url}`);
@@ -33,17 +40,41 @@ export async function newVisitor(browser: Browser, url: string, faults: string[]
     see: (text: string | RegExp, within: Page | Locator = page) =>
       within.getByText(text, { exact: true }).first().waitFor(),
 
+    work: (name: string) => page.getByRole('listitem').filter({ has: page.getByRole('heading', { name }) }),
+    menu: () => page.getByRole('navigation').getByRole('link').allInnerTexts(),
+
+    /** Chooses a password on the page of a one-time link. */
+    async takeUp() {
+      await page.getByLabel('New password').fill(PASSWORD);
+      await page.getByLabel('Repeat the password').fill(PASSWORD);
+      await button('Save and log in').click();
+      await page.getByRole('navigation').waitFor();
+    },
+
+    async tabTo(target: Locator) {
+      await target.waitFor();
+      for (let presses = 0; !(await target.evaluate((element) => element.matches(':focus'))); presses++) {
+        if (presses === 100) throw new Error(`The Tab key does not reach ${target}.`);
+        await page.keyboard.press('Tab');
+      }
+    },
+
     async go(entry: string) {
       await page.getByRole('navigation').getByRole('link', { name: entry, exact: true }).click();
       await page.getByRole('heading', { level: 1, name: entry }).waitFor();
     },
 
     /** Presses a button that asks first, fills in its fields by their names, and confirms. */
-    async act(name: string, fields: Record<string, string | true> = {}, within: Page | Locator = page) {
+    async act(
+      name: string,
+      fields: Record<string, string | true | { file: string }> = {},
+      within: Page | Locator = page,
+    ) {
       await button(name, within).click();
       for (const [field, value] of Object.entries(fields)) {
-        const control = dialog.locator(`[name="${field}"]`);
+        const control = dialog.locator(`[name="${field}"]`).last();
         if (value === true) await control.check();
+        else if (typeof value === 'object') await control.setInputFiles(value.file);
         else if (await control.evaluate(({ tagName }) => tagName === 'SELECT')) await control.selectOption(value);
         else await control.fill(value);
       }
@@ -63,8 +94,24 @@ export async function newVisitor(browser: Browser, url: string, faults: string[]
       const { violations } = await page.evaluate<axe.AxeResults>('axe.run({ resultTypes: ["violations"] })');
       for (const { id, impact, nodes } of violations)
         if (impact === 'serious' || impact === 'critical') faults.push(`${name}: ${id} in ${nodes[0]?.html}`);
+      if (await page.evaluate('document.documentElement.scrollWidth > innerWidth'))
+        faults.push(`${name} is wider than the window`);
       const folder = process.env.LEGAJO_SCREENSHOTS;
       if (folder) await page.screenshot({ path: join(folder, `${name}.png`), fullPage: true });
     },
   };
+}
+
+/** A user whom the admin adds, at a browser of their own. */
+export async function invited(
+  admin: Visitor,
+  visitor: Visitor,
+  fields: { name: string; role: string; depositors?: true },
+) {
+  await admin.go('Users');
+  await admin.act('Add a user', fields);
+  const link = admin.page.getByRole('status').filter({ hasText: fields.name }).locator('code');
+  await visitor.page.goto(await link.innerText());
+  await visitor.takeUp();
+  return visitor;
 }

@@ -10,11 +10,10 @@ import { newArchive, type TestArchive } from '../support/legajo';
 import { jpeg } from '../support/media';
 import { describeWith } from '../support/requirements';
 import { until } from '../support/until';
-import { launchChromium, newVisitor, type Visitor } from './browser';
+import { invited, launchChromium, newVisitor, PASSWORD, type Visitor } from './browser';
 
 const HERBAL = resolve(__dirname, '../../examples/deposit/Herbario de la sierra');
 const MARKUP = 'Cartas <img src=x> & notas';
-const PASSWORD = 'a long enough password';
 
 jest.setTimeout(300_000);
 
@@ -45,22 +44,8 @@ describeWith(['chromium'], 'the console', () => {
 
   afterEach(() => expect(faults.splice(0)).toEqual([]));
 
-  async function takeUp({ page, button }: Visitor) {
-    await page.getByLabel('New password').fill(PASSWORD);
-    await page.getByLabel('Repeat the password').fill(PASSWORD);
-    await button('Save and log in').click();
-    await page.getByRole('navigation').waitFor();
-  }
-
-  async function invited(name: string, role: string) {
-    await admin.go('Users');
-    await admin.act('Add a user', { name, role });
-    const link = admin.page.getByRole('status').filter({ hasText: name }).locator('code');
-    const visitor = await newVisitor(browser, server.url, faults);
-    await visitor.page.goto(await link.innerText());
-    await takeUp(visitor);
-    return visitor;
-  }
+  const newUser = async (name: string, role: string) =>
+    invited(admin, await newVisitor(browser, server.url, faults), { name, role });
 
   async function openPackage({ page, go }: Visitor, title: string) {
     await go('Search');
@@ -72,7 +57,7 @@ describeWith(['chromium'], 'the console', () => {
     await admin.page.goto(server.firstLogin);
     await admin.page.getByLabel('User name').fill('direccion');
     await admin.inspect('welcome');
-    await takeUp(admin);
+    await admin.takeUp();
     await admin.see('Nothing is waiting for you.');
     expect(admin.page.url()).toBe(`${server.url}/`);
   });
@@ -106,10 +91,15 @@ describeWith(['chromium'], 'the console', () => {
     await see('primary', panel('Copies'));
     await see('replica', panel('Copies'));
     for (const n of [1, 2, 3]) expect(await widthOf(button(`página ${n}.tif`).locator('img'))).toBeGreaterThan(0);
+    for (const text of ['Segovia', 'Spain', 'Spanish', 'FA 1901/1']) await see(text, panel('Description'));
     await inspect('package');
     await button('página 2.tif').click();
     expect(await widthOf(admin.dialog.getByAltText('página 2.tif'))).toBeGreaterThan(0);
     await page.keyboard.press('Escape');
+
+    await page.getByRole('tab', { name: 'Records' }).click();
+    await see('$a Botánica');
+    await inspect('records');
 
     await page.getByRole('tab', { name: 'Files' }).click();
     await inspect('files');
@@ -126,8 +116,7 @@ describeWith(['chromium'], 'the console', () => {
   });
 
   it('takes works from the server through a review, and retries one that was mended', async () => {
-    const { page, panel, button, see } = admin;
-    const work = (name: string) => page.getByRole('listitem').filter({ has: page.getByRole('heading', { name }) });
+    const { page, panel, button, see, work } = admin;
     await admin.go('Ingest');
     await button('Choose', panel('From the server')).click();
     await page.getByLabel('Each subfolder is a work').check();
@@ -212,7 +201,7 @@ describeWith(['chromium'], 'the console', () => {
   });
 
   it('follows a migration that an operator drafts and an admin approves', async () => {
-    const operator = await invited('taller', 'operator');
+    const operator = await newUser('taller', 'operator');
     await admin.inspect('users');
     await operator.go('Migrations');
     await operator.act('Draft a plan', {
@@ -227,7 +216,7 @@ describeWith(['chromium'], 'the console', () => {
 
     await admin.go('Migrations');
     await admin.inspect('migrations');
-    await admin.page.getByRole('link', { name: 'fmt/43 to TIFF' }).click();
+    await admin.page.getByRole('link', { name: /^JPEG File Interchange Format .*to TIFF$/ }).click();
     await admin.act('Approve', { by: 'The board', reference: 'Minute 12' });
     await admin.see('Approved');
 
@@ -264,7 +253,7 @@ describeWith(['chromium'], 'the console', () => {
     await admin.act('Edit', { every: '12h' }, schedule);
     await admin.act('Pause', {}, schedule);
     await admin.see('Paused', schedule);
-    expect(await schedule.innerText()).toMatch(/12 ?h/);
+    expect(await schedule.innerText()).toMatch(/Every 12 hours/);
     await admin.inspect('campaigns');
 
     await admin.go('Formats');
@@ -276,7 +265,7 @@ describeWith(['chromium'], 'the console', () => {
   });
 
   it('lets an auditor filter, export and verify the log, and offers nothing that writes', async () => {
-    const auditor = await invited('auditoria', 'auditor');
+    const auditor = await newUser('auditoria', 'auditor');
     const { page, panel, button } = auditor;
     await auditor.go('Events');
     await page.getByLabel('Type').selectOption('recovery');
@@ -297,7 +286,7 @@ describeWith(['chromium'], 'the console', () => {
       offered[screen] = [...new Set(labels)];
     };
     await noteButtons('Events');
-    for (const entry of await page.getByRole('navigation').getByRole('link').allInnerTexts()) {
+    for (const entry of await auditor.menu()) {
       if (entry in offered) continue;
       await auditor.go(entry);
       await noteButtons(entry);
@@ -311,6 +300,7 @@ describeWith(['chromium'], 'the console', () => {
     expect(offered).toEqual({
       Overview: [],
       Alerts: [],
+      Stores: [],
       Campaigns: [],
       Migrations: [],
       Deposits: [],
@@ -330,7 +320,7 @@ describeWith(['chromium'], 'the console', () => {
   it('gives a reader the search, in the language of the browser and by keyboard alone', async () => {
     await admin.go('Users');
     await admin.act('Edit', { role: 'reader' }, admin.page.getByRole('row').filter({ hasText: 'auditoria' }));
-    const { page, see, inspect } = await newVisitor(browser, server.url, faults, 'es-ES');
+    const { page, see, inspect } = await newVisitor(browser, server.url, faults, { locale: 'es-ES' });
     await page.goto('/');
     await page.getByRole('heading', { name: 'Entrar' }).waitFor();
     await inspect('login');
@@ -347,6 +337,9 @@ describeWith(['chromium'], 'the console', () => {
     await page.keyboard.press('Tab');
     await page.keyboard.type('retratos\n');
     await see('1 paquete');
+    await page.keyboard.type(' OR (\n');
+    await see('La consulta está mal escrita');
+    expect(faults.splice(0)).toEqual([expect.stringContaining('400')]);
     expect(await page.locator('html').getAttribute('lang')).toBe('es');
     await inspect('search-in-spanish');
     await page.getByRole('button', { name: 'Salir' }).press('Enter');

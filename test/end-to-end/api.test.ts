@@ -12,6 +12,7 @@ import { scratchFolder, writeTree } from '../support/folders';
 import { bagitComplaints } from '../support/judges';
 import { launch, newArchive, type TestArchive } from '../support/legajo';
 import { tiff } from '../support/media';
+import { freshBucket } from '../support/s3-server';
 import { until } from '../support/until';
 
 const ROLES = ['reader', 'auditor', 'operator', 'admin'];
@@ -26,6 +27,7 @@ const query = (values: Record<string, string>) => new URLSearchParams(values).to
 
 let archive: TestArchive;
 let server: Awaited<ReturnType<TestArchive['standBy']>>;
+let bucket: Awaited<ReturnType<typeof freshBucket>>;
 let url: string;
 let firstToken: string;
 let nobody: Client, reader: Client, auditor: Client, operator: Client, admin: Client, town: Client;
@@ -51,8 +53,9 @@ async function fileCalled(name: string, { id } = own) {
 }
 
 beforeAll(async () => {
-  const api = { deliveries: at('in'), exports: [at('out')], stores: at('stores') };
-  archive = await newArchive({ settings: { api, alerts: { fullPercent: 100 } } });
+  bucket = await freshBucket();
+  const api = { deliveries: at('in'), exports: [at('out')], stores: [at('stores'), bucket.url] };
+  archive = await newArchive({ settings: { api, alerts: { fullPercent: 100 } }, env: bucket.env });
   server = await archive.standBy('serve', '--port', '0', '--json');
   const started = JSON.parse(server.output.stdout);
   url = started.url;
@@ -264,6 +267,27 @@ describe('an uploaded folder', () => {
     expect(readdirSync(path)).toEqual([]);
   });
 
+  it('is no source until all that it announced has come', async () => {
+    const { id, path } = await operator.ok('POST', 'uploads', { name: 'pair', announced: { files: 2, bytes: 7 } });
+    const put = (name: string, text: string) =>
+      operator.ok('PUT', `uploads/${id}/files?${query({ path: name, modified: MODIFIED })}`, Buffer.from(text));
+    const listed = async () => (await operator.get('uploads')).uploads.find((upload) => upload.id === id);
+    await put('a/1.txt', 'one');
+    await put('a/1.txt', 'one');
+    expect((await listed()).unfinished.received).toEqual({ files: 1, bytes: 3 });
+    expect((await operator.get(`uploads/${id}/files`)).files).toEqual([
+      { path: 'a/1.txt', size: 3, modified: MODIFIED },
+    ]);
+    await put('2.txt', 'tw');
+    for (const source of [path, join(path, 'a'), join(path, '..'), join(path, '../..')])
+      for (const route of ['checks', 'ingests'])
+        expect(await operator.refusal('POST', route, { sources: [source] })).toBe('409 upload-unfinished');
+
+    await put('2.txt', 'two!');
+    expect(await listed()).not.toHaveProperty('unfinished');
+    expect(await operator.carryOut('POST', 'checks', { sources: [path] })).toMatchObject({ status: 'done' });
+  });
+
   it('takes no file outside itself, none that came damaged, and none from another user', async () => {
     const { id, path } = await town.ok('POST', 'uploads', { name: 'more' });
     const put = (client: Client, values: Record<string, string>) =>
@@ -380,6 +404,7 @@ it('shows a limited user nothing of another depositor’s', async () => {
     ...[
       file,
       `${file}/content`,
+      ...['records', 'parts', 'links'].map((end) => `packages/${own.id}/${end}`),
       `download?package=${own.id}`,
       `events?package=${own.id}`,
       `runs/${own.run}`,
@@ -460,6 +485,41 @@ describe('the rest of the work', () => {
     expect(await reader.get(`packages/${id}`)).toMatchObject({ title: 'Cartas', copies: [{}, {}] });
   });
 
+  it('links the versions of a work both ways, and names no other depositor’s to a limited user', async () => {
+    const [later] = (await reader.get('search?query=title:cartas')).results;
+    const record = `<metadata xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:t="http://purl.org/dc/terms/">
+      <dc:title>Cartas</dc:title><dc:creator>El concejo</dc:creator><t:isVersionOf>${towns.id}</t:isVersionOf></metadata>`;
+    await operator.carryOut('PUT', `packages/${later.id}/metadata?name=dc.xml`, Buffer.from(record));
+    expect((await reader.get(`packages/${later.id}`)).description).toContainEqual({
+      field: 'author',
+      values: [{ en: 'El concejo', es: 'El concejo' }],
+    });
+    const { records } = await reader.get(`packages/${later.id}/records`);
+    expect(records.map(({ about }) => about)).toEqual(['description', 'custody', 'rights']);
+    expect((await reader.get(`packages/${later.id}/links`)).isVersionOf).toMatchObject([{ id: towns.id }]);
+    expect((await reader.get(`packages/${towns.id}/links`)).hasVersion).toMatchObject([{ id: later.id }]);
+    expect((await town.get(`packages/${towns.id}/links`)).hasVersion).toEqual([]);
+  });
+
+  it('closes just the alerts that it calls closable', async () => {
+    const { alerts } = await auditor.get('alerts');
+    expect(new Set(alerts.map(({ closable }) => closable))).toEqual(new Set([true, false]));
+    for (const { id, closable } of alerts) {
+      const { status } = await operator.send('POST', `alerts/${id}/close`, { reason: 'Dealt with' });
+      expect(status).toBe(closable ? 200 : 400);
+    }
+  });
+
+  it('adds a store in the listed bucket alone, and fills it', async () => {
+    const unlisted = { name: 'cloud', url: (await freshBucket()).url };
+    expect(await admin.refusal('POST', 'stores', unlisted)).toBe('403 place-not-allowed');
+    await admin.ok('POST', 'stores', { name: 'cloud', url: bucket.url.replace('?', '/año%201?') });
+    await admin.carryOut('POST', 'replications', { store: 'cloud' });
+    const object = await bucket.client.getObject(bucket.bucket, `año 1/${towns.path}/bagit.txt`);
+    expect(Buffer.concat(await object.toArray()).toString()).toMatch(/^BagIt-Version/);
+    await admin.ok('PUT', 'stores/cloud/state', { state: 'offline' });
+  });
+
   it('repairs in a campaign', async () => {
     const damaged = archive.inStore('replica', towns.path, (await fileCalled('uno.txt', towns)).path);
     writeFileSync(damaged, 'lost');
@@ -514,6 +574,8 @@ describe('the rest of the work', () => {
         'users',
         'tokens',
         'uploads',
+        'doctor',
+        'held-works',
       ],
       ...[
         'places',
@@ -527,6 +589,12 @@ describe('the rest of the work', () => {
       ...['deposits/2/note?kind=delivery', 'deposits/2/media/DVD/listing', 'reports/activity?format=pdf'],
     ];
     for (const path of paths) expect([path, (await admin.send('GET', path)).status]).toEqual([path, 200]);
+    const [{ id: edition }] = (await auditor.get('reports/saved')).editions;
+    const saved = await auditor.send('GET', `reports/saved/${edition}/activity.html`);
+    expect([saved.status, saved.headers.get('content-security-policy')]).toEqual([
+      200,
+      expect.stringContaining('sandbox'),
+    ]);
     expect(await auditor.get('audit')).toMatchObject({ intact: true });
   });
 });

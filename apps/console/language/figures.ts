@@ -15,7 +15,7 @@ export const count = (number: number): string => number.toLocaleString(language)
 
 export function size(bytes: number): string {
   const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), UNITS.length - 1);
-  return `${(bytes / 1000 ** power).toLocaleString(language, { maximumFractionDigits: 1 })} ${UNITS[power] ?? ''}`;
+  return `${(bytes / 1000 ** power).toLocaleString(language, { maximumFractionDigits: 1 })}\u00a0${UNITS[power] ?? ''}`;
 }
 
 /** In the largest unit that leaves no rest. */

@@ -21,7 +21,7 @@ export function Listing<Row>({ rows, columns, empty }: Props<Row>): ReactNode {
   const page = Math.min(wanted, last);
   return (
     <>
-      <div className="scrolls" tabIndex={0}>
+      <div className={columns.length > 2 ? 'scrolls stacks' : 'scrolls'} tabIndex={0}>
         <Table verticalSpacing={7}>
           <Table.Thead>
             <Table.Tr>
@@ -36,8 +36,8 @@ export function Listing<Row>({ rows, columns, empty }: Props<Row>): ReactNode {
             {rows.slice(page * ROWS_AT_ONCE, (page + 1) * ROWS_AT_ONCE).map((row, index) => (
               <Table.Tr key={`${page} ${index}`}>
                 {columns.map(([heading, cell, kind]) => (
-                  <Table.Td key={heading} className={kind}>
-                    {cell(row)}
+                  <Table.Td key={heading} className={kind} data-heading={heading}>
+                    <div>{cell(row)}</div>
                   </Table.Td>
                 ))}
               </Table.Tr>

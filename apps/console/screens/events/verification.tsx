@@ -21,7 +21,7 @@ export function Verification(): ReactNode {
           <TextInput
             name="against"
             label={t('A digest that you kept from an earlier verification (optional)')}
-            flex={1}
+            flex="1 1 16rem"
           />
           <Button type="submit" variant="default" loading={isPending}>
             {t('Verify the log')}

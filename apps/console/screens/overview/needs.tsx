@@ -3,12 +3,13 @@ import { Link } from 'wouter';
 import type { Schemas } from '../../api/client';
 import { useMay } from '../../api/session';
 import { term } from '../../language/terms';
-import { headingOf, t } from '../../language/translate';
+import { t } from '../../language/translate';
 import { Panel } from '../../parts/panel';
+import { ServerText } from '../../parts/server-text';
 import { State } from '../../parts/state';
 import { useMigrations } from '../migrations/plans';
 
-type Need = readonly [state: string, text: string, href?: string];
+type Need = readonly [state: string, text: ReactNode, href?: string];
 
 const ALERTS_SHOWN = 5;
 
@@ -24,7 +25,11 @@ export function Needs({ status: { alerts, work, channels } }: { readonly status:
   const needs: Need[] = [
     ...alerts
       .slice(0, ALERTS_SHOWN)
-      .map(({ severity, cause, summary }): Need => [severity, headingOf(cause) ?? summary, '/alerts']),
+      .map(({ severity, cause, summary }): Need => [
+        severity,
+        <ServerText code={cause}>{summary}</ServerText>,
+        '/alerts',
+      ]),
     ...waiting('awaiting-review', work.awaitingReview),
     ...waiting('held', work.held),
     ...approvals,

@@ -20,7 +20,7 @@ export function Timeline({ id }: { readonly id: string }): ReactNode {
         events.length === 0 ? (
           <p className="empty">{t('Nothing to show yet.')}</p>
         ) : (
-          <Line active={events.length} bulletSize={14} lineWidth={2}>
+          <Line className="prose" active={events.length} bulletSize={14} lineWidth={2}>
             {foldEvents(events).map(
               ({ event: { id: key, type, outcome, dateTime, detail, note, store, agents }, times }) => (
                 <Line.Item key={key} mt={0} pb="md">
