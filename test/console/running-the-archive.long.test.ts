@@ -144,11 +144,20 @@ describeWith(['chromium', 'clamd'], 'an archive that is run from the console', (
     await admin.act('Fill the stores');
     await admin.see('5', panel('What was copied').getByRole('row').filter({ hasText: 'cloud' }));
     const keys = await bucket.client.listObjectsV2(bucket.bucket, '', true).toArray();
-    expect(keys.filter(({ name }) => name.endsWith('/bagit.txt'))).toHaveLength(5);
+    expect(keys.filter(({ name }) => /^general.*\/bagit.txt$/.test(name))).toHaveLength(5);
 
     await admin.go('Overview');
     await admin.see('Everything is safe');
     await admin.inspect('safe');
+  });
+
+  it('drafts a plan that converts records', async () => {
+    await admin.go('Migrations');
+    await admin.act('Draft a plan', { goal: 'schema', from: 'marc' });
+    await heading(admin, 'Migration: MARC records to qualified Dublin Core');
+    await admin.see(/^\d packages? · \d records?/);
+    await admin.go('Overview');
+    await admin.see('1 migration plan awaits approval');
   });
 
   it('raises a note and closes it, and opens a saved report', async () => {

@@ -1,6 +1,6 @@
 import { Burger, Button, Group, Stack, Text } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { Redirect, Route, Switch, useLocation } from 'wouter';
 import { api } from '../api/client';
 import { leave, useMay, useMe } from '../api/session';
@@ -18,7 +18,6 @@ export function Frame(): ReactNode {
   const logOut = useMutation({ mutationFn: () => api.DELETE('/api/v1/session').then(leave) });
   const screens = SCREENS.filter(({ needs }) => may(needs));
   const [isOpen, setOpen] = useState(false);
-  useEffect(() => setOpen(false), [here]);
   return (
     <div className="frame">
       <header data-open={isOpen}>
@@ -37,7 +36,7 @@ export function Frame(): ReactNode {
             onClick={() => setOpen(!isOpen)}
           />
         </Group>
-        <Menu screens={screens} />
+        <Menu screens={screens} onChoose={() => setOpen(false)} />
         <Stack className="user" gap="xs" px="sm">
           <Text size="xs">
             <b>{me.name}</b> · {term(me.role)}

@@ -3,7 +3,12 @@ import { Link, useLocation } from 'wouter';
 import { t } from '../language/translate';
 import type { Screen } from './screens';
 
-export function Menu({ screens }: { readonly screens: readonly Screen[] }): ReactNode {
+interface Props {
+  readonly screens: readonly Screen[];
+  readonly onChoose: () => void;
+}
+
+export function Menu({ screens, onChoose }: Props): ReactNode {
   const [here] = useLocation();
   const isIn = (path: string): boolean => here === path || here.startsWith(`${path}/`);
   return (
@@ -14,7 +19,7 @@ export function Menu({ screens }: { readonly screens: readonly Screen[] }): Reac
           {screens.map(
             ({ path, entry }) =>
               entry?.[0] === section && (
-                <Link key={path} href={path} aria-current={isIn(path) ? 'page' : undefined}>
+                <Link key={path} href={path} onClick={onChoose} aria-current={isIn(path) ? 'page' : undefined}>
                   {t(entry[1])}
                 </Link>
               ),

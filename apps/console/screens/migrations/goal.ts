@@ -24,6 +24,8 @@ export function useGoalInWords(): (terms: Schemas['Migration']['terms']) => stri
   };
   return ({ goal }) => {
     if (goal.kind === 'norm') return t('The current packaging norm');
+    if (goal.kind === 'schema')
+      return t('{from} records to qualified Dublin Core', { from: goal.from.join(', ').toUpperCase() });
     return t('{from} to {to}', { from: goal.from.map(nameOf).join(', '), to: targetName(goal.to) });
   };
 }

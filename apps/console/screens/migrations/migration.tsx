@@ -63,7 +63,11 @@ function Terms({
         of={[
           [
             t('It covers'),
-            [t('{n|package|packages}', { n: packages }), t('{n|file|files}', { n: files }), size(bytes)].join(' · '),
+            [
+              t('{n|package|packages}', { n: packages }),
+              t(terms.goal.kind === 'schema' ? '{n|record|records}' : '{n|file|files}', { n: files }),
+              size(bytes),
+            ].join(' · '),
           ],
           [t('Files'), withDerivatives ? t('Derivatives too, besides the masters') : undefined],
           [t('Depositors'), depositors.join(', ')],
