@@ -7,6 +7,9 @@ const HEARTBEAT_MS = 1000;
 /** A failure that nobody foresaw may be a passing one, so it gets this many tries. */
 const TRIES_FOR_A_SURPRISE = 3;
 
+/** By activity. Temporal's own count of tries takes in those that outages and restarts have cost. */
+const surprises = new Map<string, number>();
+
 /**
  * The frame of every activity. It heartbeats, hears of cancellation, and tells Temporal which failures are worth
  * another try: an outage for as long as it lasts, bad input never. `onWait` is told what the run is waiting for.
@@ -17,8 +20,11 @@ export async function durably<Result>(
 ): Promise<Result> {
   const context = Context.current();
   const heart = setInterval(() => context.heartbeat(), HEARTBEAT_MS);
+  const key = `${context.info.workflowExecution?.runId ?? ''} ${context.info.activityId}`;
   try {
-    return await work(context.cancellationSignal);
+    const result = await work(context.cancellationSignal);
+    surprises.delete(key);
+    return result;
   } catch (thrown) {
     if (context.cancellationSignal.aborted) return await context.cancelled;
 
@@ -32,7 +38,10 @@ export async function durably<Result>(
     if (thrown instanceof Failure) throw ApplicationFailure.nonRetryable(thrown.message, thrown.code);
 
     context.log.error('An activity failed in a way that was not foreseen.', { error: thrown });
-    const nonRetryable = context.info.attempt >= TRIES_FOR_A_SURPRISE;
+    const tries = (surprises.get(key) ?? 0) + 1;
+    const nonRetryable = tries >= TRIES_FOR_A_SURPRISE;
+    if (nonRetryable) surprises.delete(key);
+    else surprises.set(key, tries);
     throw ApplicationFailure.create({ message: messageOf(thrown), type: 'internal-error', nonRetryable });
   } finally {
     clearInterval(heart);

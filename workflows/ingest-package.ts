@@ -1,6 +1,7 @@
-import { CancellationScope } from '@temporalio/workflow';
+import { CancellationScope, patched } from '@temporalio/workflow';
 import type { PackageActivities } from '../activities/ingest';
-import type { Mishap } from '../domain/ingest/standing';
+import { FORMER_STEP_ACTIVITIES } from '../domain/ingest/former-activities';
+import { type Mishap, STEPS } from '../domain/ingest/standing';
 import { mishapOf } from './mishap';
 import { stagingWorkerOf } from './staging-worker';
 
@@ -24,18 +25,9 @@ export async function ingestPackage({ deliveryId }: IngestPackageInput): Promise
 }
 
 async function takeThroughSteps(steps: PackageActivities, deliveryId: string): Promise<void> {
-  for (const step of [
-    steps.openStaging,
-    steps.takeInventory,
-    steps.stage,
-    steps.claim,
-    steps.arrange,
-    steps.examine,
-    steps.normalize,
-    steps.assemble,
-    steps.storeEverywhere,
-    steps.register,
-  ]) {
-    if ((await step(deliveryId)) === 'stop') return;
+  if (patched('steps-share-an-activity')) {
+    await steps.takeSteps(deliveryId, STEPS);
+    return;
   }
+  for (const name of FORMER_STEP_ACTIVITIES) if ((await steps[name](deliveryId)) === 'stop') return;
 }

@@ -1,10 +1,11 @@
 import { batchesOf, paired, sizeOf } from '../../domain/batches';
 import { appraiser } from '../../domain/ingest/appraise';
 import { isStaged } from '../../domain/ingest/entries';
+import { overlapped } from '../../infra/bytes/concurrently';
 import { planOfDelivery } from '../../infra/catalogue/deliveries';
 import { hasErrors, type Step } from './step';
 
-const BATCH = { files: 2000, bytes: 2 ** 29 };
+const BATCH = { files: 1000, bytes: 2 ** 29 };
 
 /** Virus check, identification, validation and characterisation, and what the plan makes of each file. */
 export const examineStep: Step = {
@@ -19,18 +20,25 @@ export const examineStep: Step = {
     const appraise = appraiser(entries, { plan, scanRequired: archive.settings.antivirus.required, now: new Date() });
     const transfer = work.track(files, pending);
 
-    for (const batch of batchesOf(pending, BATCH)) {
-      const staged = batch.map((file) => ({ path: work.staging.pathOf(file), size: file.size }));
-      const found = paired(batch, await examiner.examine(staged, work.signal));
-      const appraisals = found.map(([file, examination]) => appraise(file, examination));
-      await work.save({
-        entries: appraisals.map(({ entry }) => entry),
-        examinations: new Map(found.map(([file, examination]) => [file.number, examination])),
-        problems: appraisals.flatMap(({ problems }) => problems),
-        happenings: appraisals.flatMap(({ happenings }) => happenings),
-      });
-      transfer.onProgress({ files: batch.length, bytes: sizeOf(batch) });
-    }
+    await overlapped(
+      batchesOf(pending, BATCH),
+      (batch) =>
+        examiner.examine(
+          batch.map((file) => ({ path: work.staging.pathOf(file), size: file.size })),
+          work.signal,
+        ),
+      async (batch, examinations) => {
+        const found = paired(batch, examinations);
+        const appraisals = found.map(([file, examination]) => appraise(file, examination));
+        await work.save({
+          entries: appraisals.map(({ entry }) => entry),
+          examinations: new Map(found.map(([file, examination]) => [file.number, examination])),
+          problems: appraisals.flatMap(({ problems }) => problems),
+          happenings: appraisals.flatMap(({ happenings }) => happenings),
+        });
+        transfer.onProgress({ files: batch.length, bytes: sizeOf(batch) });
+      },
+    );
     return {};
   },
 

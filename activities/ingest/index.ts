@@ -1,23 +1,12 @@
-import type { Mishap, Verdict } from '../../domain/ingest/standing';
+import { type Mishap, type StepName, STEPS, type Verdict } from '../../domain/ingest/standing';
+import { FORMER_STEP_ACTIVITIES } from '../../domain/ingest/former-activities';
 import type { Workshop } from '../workshop';
-import { arrangeStep } from './arrange';
-import { assembleStep } from './assemble';
 import { assignWorker } from './assign-worker';
-import { claimStep } from './claim';
 import { closeDeposit } from './close-deposit';
 import { conclude } from './conclude';
-import { stepOfControlFolder } from './control';
-import { examineStep } from './examine';
 import { findWorks } from './find-works';
 import { nextWorks, type Round } from './next-works';
-import { normalizeStep } from './normalize';
-import { openStaging } from './open-staging';
-import { stepInSeries } from './parents';
-import { registerStep } from './register';
-import { stageStep } from './stage';
-import { type Step, stepActivity } from './step';
-import { storeStep } from './store-everywhere';
-import { inventoryStep } from './take-inventory';
+import { takeSteps } from './take-steps';
 
 /** Any worker can do these. */
 export interface DepositActivities {
@@ -27,20 +16,11 @@ export interface DepositActivities {
   readonly closeDeposit: (runId: string, mishap?: Mishap) => Promise<boolean>;
 }
 
-type StepActivity = (deliveryId: string) => Promise<Verdict>;
+type FormerActivities = Record<(typeof FORMER_STEP_ACTIVITIES)[number], (deliveryId: string) => Promise<Verdict>>;
 
 /** These need the delivery's staging folder. */
-export interface PackageActivities {
-  readonly openStaging: StepActivity;
-  readonly takeInventory: StepActivity;
-  readonly stage: StepActivity;
-  readonly claim: StepActivity;
-  readonly arrange: StepActivity;
-  readonly examine: StepActivity;
-  readonly normalize: StepActivity;
-  readonly assemble: StepActivity;
-  readonly storeEverywhere: StepActivity;
-  readonly register: StepActivity;
+export interface PackageActivities extends Readonly<FormerActivities> {
+  readonly takeSteps: (deliveryId: string, names: readonly StepName[]) => Promise<Verdict>;
   readonly conclude: (deliveryId: string, mishap?: Mishap) => Promise<void>;
 }
 
@@ -54,19 +34,10 @@ export function depositActivities(workshop: Workshop): DepositActivities {
 }
 
 export function packageActivities(workshop: Workshop): PackageActivities {
-  const activityOf = (step: Step): StepActivity =>
-    stepActivity(workshop, step, (work, name) => stepOfControlFolder(work, name) ?? stepInSeries(work, name));
+  const takeTheRest = (deliveryId: string): Promise<Verdict> => takeSteps(workshop, deliveryId, STEPS);
   return {
-    openStaging: (deliveryId) => openStaging(workshop, deliveryId),
-    takeInventory: activityOf(inventoryStep),
-    stage: activityOf(stageStep),
-    claim: activityOf(claimStep),
-    arrange: activityOf(arrangeStep),
-    examine: activityOf(examineStep),
-    normalize: activityOf(normalizeStep),
-    assemble: activityOf(assembleStep),
-    storeEverywhere: activityOf(storeStep),
-    register: activityOf(registerStep),
+    ...(Object.fromEntries(FORMER_STEP_ACTIVITIES.map((name) => [name, takeTheRest])) as FormerActivities),
+    takeSteps: (deliveryId, names) => takeSteps(workshop, deliveryId, names),
     conclude: (deliveryId, mishap) => conclude(workshop, deliveryId, mishap),
   };
 }

@@ -2,24 +2,18 @@ import { isStaged, type StagedFile, type WorkEntry } from '../../domain/ingest/e
 import type { Verdict } from '../../domain/ingest/standing';
 import { deleteEntries } from '../../infra/catalogue/entries';
 import { forgetStepsFrom, reopenStep } from '../../infra/catalogue/steps';
-import { durably } from '../durably';
-import type { Workshop } from '../workshop';
 import { failedFolderOf } from './failed-folder';
-import { Work } from './work';
+import type { Work } from './work';
 
 /** Finds the files where an earlier attempt left them. If this worker does not have them, they are read again. */
-export function openStaging(workshop: Workshop, deliveryId: string): Promise<Verdict> {
-  return durably((signal) =>
-    Work.open(workshop, { deliveryId, name: 'stage' }, signal, async (work) => {
-      if (work.delivery.status !== 'running' || work.delivery.final) return 'stop';
-      if (work.delivery.packageId !== null) await work.staging.takeBackFrom(failedFolderOf(work).files);
-      if (!(await work.staging.isOpen())) {
-        await forgetStagedFiles(work, await work.entries());
-        await work.staging.open();
-      }
-      return 'go on';
-    }),
-  );
+export async function openStaging(work: Work): Promise<Verdict> {
+  if (work.delivery.status !== 'running' || work.delivery.final) return 'stop';
+  if (work.delivery.packageId !== null) await work.staging.takeBackFrom(failedFolderOf(work).files);
+  if (!(await work.staging.isOpen())) {
+    await forgetStagedFiles(work, await work.entries());
+    await work.staging.open();
+  }
+  return 'go on';
 }
 
 /** Identifiers, digests and examinations still hold for the same bytes. Only what was made from them is made again. */

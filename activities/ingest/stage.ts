@@ -5,6 +5,7 @@ import { isStaged, liesBeside, type StagedFile, type UnreadFile } from '../../do
 import { nameOf, pathToText } from '../../domain/naming/delivered-path';
 import { error, type Problem } from '../../domain/problem';
 import { contentOf } from '../../domain/sip/content';
+import { overlapped } from '../../infra/bytes/concurrently';
 import type { Transfer } from '../../infra/bytes/transfer';
 import { openSource } from '../../infra/sources/open-source';
 import type { CopyOutcome } from '../../infra/sources/source';
@@ -27,17 +28,20 @@ export const stageStep: Step = {
     const algorithms = algorithmsNamedBy(files.map(({ path }) => path));
     const transfer = work.track(files, pending);
     for (const beside of [false, true]) {
-      for (const batch of batchesOf(
-        pending.filter(({ path }) => liesBeside(path) === beside),
-        BATCH,
-      )) {
-        const copies = await copy(work, batch, beside, algorithms, transfer);
-        const outcomes = paired(batch, copies).map(([file, copied]) => outcomeOf(file, copied));
-        await work.save({
-          entries: outcomes.map(({ entry }) => entry),
-          problems: outcomes.flatMap(({ problem }) => problem ?? []),
-        });
-      }
+      await overlapped(
+        batchesOf(
+          pending.filter(({ path }) => liesBeside(path) === beside),
+          BATCH,
+        ),
+        (batch) => copy(work, batch, beside, algorithms, transfer),
+        (batch, copies) => {
+          const outcomes = paired(batch, copies).map(([file, copied]) => outcomeOf(file, copied));
+          return work.save({
+            entries: outcomes.map(({ entry }) => entry),
+            problems: outcomes.flatMap(({ problem }) => problem ?? []),
+          });
+        },
+      );
     }
     return {};
   },

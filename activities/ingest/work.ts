@@ -4,6 +4,7 @@ import { discNameOf, titleOfListing } from '../../domain/discs/listing';
 import type { Examination } from '../../domain/formats/examination';
 import type { WorkEntry } from '../../domain/ingest/entries';
 import type { IngestRequest } from '../../domain/ingest/request';
+import type { StepName } from '../../domain/ingest/standing';
 import { titleOfPart } from '../../domain/parents/inherit';
 import { type ParentKind, parentKindOf } from '../../domain/parents/parent';
 import type { Happening } from '../../domain/premis/occasion';
@@ -74,6 +75,11 @@ export class Work {
       },
       signal,
     );
+  }
+
+  /** The same work at another step, with its delivery as it now stands. */
+  at(name: StepName, delivery: Delivery): Work {
+    return new Work(this.workshop, delivery, this.request, { deliveryId: delivery.id, name }, this.signal);
   }
 
   /** Known from the `claim` step on. */

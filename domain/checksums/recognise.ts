@@ -66,5 +66,5 @@ function namesFile(line: ByteString): boolean {
 function linesOf(head: Uint8Array): ByteString[] {
   const lines = splitLines(toByteString(head));
   const whole = head.length >= HEAD_BYTES && lines.length > 1 ? lines.slice(0, -1) : lines;
-  return whole.filter((line) => trimBlanks(line) !== '' && !isComment(line));
+  return whole.filter((line) => /[^ \t]/.test(line) && !isComment(line));
 }

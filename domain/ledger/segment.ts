@@ -40,8 +40,7 @@ export function writeSegment(archive: string, heading: SegmentHeading, lines: re
 export function eventLine(event: LoggedEvent): string {
   const { position, id, type, dateTime, outcome, detail, note, packageId, objectId, resultId, store, runId } = event;
   const agents = event.agents.map(({ id, type, name, version }) => ({ id, type, name, version }));
-  const fields = { position, id, type, dateTime, outcome, detail, note, packageId, objectId, resultId, store, runId };
-  return `${JSON.stringify({ ...fields, agents })}\n`;
+  return `${JSON.stringify({ position, id, type, dateTime, outcome, detail, note, packageId, objectId, resultId, store, runId, agents })}\n`;
 }
 
 /** Nothing, unless the bytes are whole and are this segment of this archive. */

@@ -47,6 +47,7 @@ export function wideEncodingOf(bytes: Uint8Array): (typeof BYTE_ORDER_MARKS)[num
   const sample = Buffer.from(bytes.subarray(0, SAMPLE_BYTES));
   const marked = BYTE_ORDER_MARKS.find(([, mark]) => sample.toString('hex', 0, 4).startsWith(mark));
   if (marked) return marked[0];
+  if (!sample.includes(0)) return undefined;
 
   const zerosAt = (parity: number): number => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
   const [even, odd] = [zerosAt(0), zerosAt(1)];

@@ -23,3 +23,19 @@ export async function mapConcurrently<Item, Result>(
   if (failures.length > 0) throw failures[0];
   return results;
 }
+
+/** Two stages, each in order: an item is finished while the next is begun. After a failure it waits for the other stage. */
+export async function overlapped<Item, Begun>(
+  items: Iterable<Item>,
+  begin: (item: Item) => Promise<Begun>,
+  finish: (item: Item, begun: Begun) => Promise<void>,
+): Promise<void> {
+  let finishing = Promise.resolve();
+  for (const item of items) {
+    const beginning = begin(item);
+    await Promise.allSettled([finishing, beginning]);
+    await finishing;
+    finishing = finish(item, await beginning);
+  }
+  await finishing;
+}

@@ -2,7 +2,7 @@ import { slicesOf } from '../../domain/batches';
 import type { Examination } from '../../domain/formats/examination';
 import type { WorkEntry } from '../../domain/ingest/entries';
 import type { Database } from './database';
-import { fromJson, jsonText, ROWS_AT_ONCE } from './json';
+import { jsonText, ROWS_AT_ONCE } from './json';
 
 /** Adds or replaces entries by their numbers. An examination that is not given stays as it was. */
 export async function saveEntries(
@@ -24,14 +24,14 @@ export async function saveEntries(
 export async function loadEntries(db: Database, deliveryId: string): Promise<WorkEntry[]> {
   const entries: WorkEntry[] = [];
   for (;;) {
-    const rows = await db.deliveryEntry.findMany({
-      where: { deliveryId, number: { gt: entries.at(-1)?.number ?? -1 } },
-      select: { entry: true },
-      orderBy: { number: 'asc' },
-      take: ROWS_AT_ONCE,
-    });
-    entries.push(...rows.map((row) => fromJson<WorkEntry>(row.entry)));
-    if (rows.length < ROWS_AT_ONCE) return entries;
+    const [found] = await db.$queryRaw<{ page: string | null }[]>`
+      SELECT json_agg(entry)::text AS page FROM (
+        SELECT entry FROM "DeliveryEntry" WHERE "deliveryId" = ${deliveryId}::uuid AND number > ${entries.at(-1)?.number ?? -1}::int
+        ORDER BY number LIMIT ${ROWS_AT_ONCE}
+      ) AS chosen`;
+    const page = JSON.parse(found?.page ?? '[]') as WorkEntry[];
+    entries.push(...page);
+    if (page.length < ROWS_AT_ONCE) return entries;
   }
 }
 
@@ -41,13 +41,12 @@ export async function withExaminations<Entry extends WorkEntry>(
   deliveryId: string,
   entries: readonly Entry[],
 ): Promise<{ entry: Entry; examination: Examination }[]> {
-  const rows = await db.deliveryEntry.findMany({
-    where: { deliveryId, number: { in: entries.map(({ number }) => number) } },
-    select: { number: true, examination: true },
-  });
-  const examinations = new Map(rows.map((row) => [row.number, fromJson<Examination | undefined>(row.examination)]));
+  const [found] = await db.$queryRaw<{ byNumber: string | null }[]>`
+    SELECT json_object_agg(number, examination)::text AS "byNumber" FROM "DeliveryEntry"
+    WHERE "deliveryId" = ${deliveryId}::uuid AND number = ANY(${entries.map(({ number }) => number)}::int[])`;
+  const examinations = JSON.parse(found?.byNumber ?? '{}') as Record<number, Examination | null>;
   return entries.map((entry) => {
-    const examination = examinations.get(entry.number);
+    const examination = examinations[entry.number];
     if (!examination) throw new Error(`Entry ${entry.number} of delivery ${deliveryId} has not been examined.`);
     return { entry, examination };
   });

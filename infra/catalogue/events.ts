@@ -1,8 +1,9 @@
 import { slicesOf } from '../../domain/batches';
 import type { LoggedEvent } from '../../domain/ledger/segment';
 import type { Agent } from '../../domain/premis/agent';
-import type { EventType, Outcome, PreservationEvent } from '../../domain/premis/event';
+import type { Outcome, PreservationEvent } from '../../domain/premis/event';
 import type { Database } from './database';
+import { agentsById, selectEvents, valuesOf } from './event-rows';
 import { Prisma } from './generated/client';
 import { jsonText, ROWS_AT_ONCE } from './json';
 
@@ -38,7 +39,7 @@ export async function logEvents(
     await db.$executeRaw`
       WITH turn AS MATERIALIZED (SELECT pg_advisory_xact_lock_shared(${LOGGING_LOCK})),
       logged AS (
-        INSERT INTO "Event" (${COLUMNS}) SELECT ${COLUMNS} FROM turn, ${rowsOf(slice)}
+        INSERT INTO "Event" ${valuesOf(slice)} WHERE EXISTS (SELECT FROM turn)
         ON CONFLICT (id) DO NOTHING RETURNING id
       )
       INSERT INTO "UnsealedEvent" SELECT id, ${recovered}::boolean FROM logged ON CONFLICT DO NOTHING`;
@@ -48,8 +49,7 @@ export async function logEvents(
 /** Puts the events of a segment back at their own positions. */
 export async function restoreEvents(db: Database, events: readonly LoggedEvent[]): Promise<void> {
   await addAgentsOf(db, events);
-  await db.$executeRaw`
-    INSERT INTO "Event" (position, ${COLUMNS}) SELECT position, ${COLUMNS} FROM ${rowsOf(events)} ON CONFLICT DO NOTHING`;
+  await db.$executeRaw`INSERT INTO "Event" ${valuesOf(events)} ON CONFLICT DO NOTHING`;
 }
 
 async function addAgentsOf(db: Database, events: readonly PreservationEvent[]): Promise<void> {
@@ -61,14 +61,11 @@ async function addAgentsOf(db: Database, events: readonly PreservationEvent[]): 
     ORDER BY id ON CONFLICT DO NOTHING`;
 }
 
-function rowsOf(events: readonly PreservationEvent[]): Prisma.Sql {
-  const rows = events.map(({ agents, ...event }) => ({ ...event, agentIds: [...new Set(agents.map(({ id }) => id))] }));
-  return Prisma.sql`json_populate_recordset(NULL::"Event", ${jsonText(rows)}::json)`;
-}
-
 /** `where` is a condition on "Event", with its order and limit. */
 export async function loggedEvents(db: Database, where: Prisma.Sql): Promise<LoggedEvent[]> {
-  return (await selectEvents(db, where)).map(({ event, position }) => ({ ...event, position: Number(position) }));
+  return (await selectEvents(db, where)).map(({ event, position }) =>
+    Object.assign(event, { position: Number(position) }),
+  );
 }
 
 /** In the order of logging. */
@@ -111,42 +108,6 @@ export async function agentsOfPackage(db: Database, packageId: string, objectIds
       )
     ).values(),
   ];
-}
-
-const COLUMNS = Prisma.raw(
-  'id, type, "dateTime", outcome, detail, note, "agentIds", "packageId", "objectId", "resultId", store, "runId"',
-);
-
-type EventRow = Omit<PreservationEvent, 'agents'> & { type: EventType; agentIds: string[]; position: string };
-
-/** The rows come as one JSON text, which is read several times faster than Prisma maps them. */
-async function selectEvents(
-  db: Database,
-  where: Prisma.Sql,
-): Promise<{ event: PreservationEvent; position: string }[]> {
-  const [result] = await db.$queryRaw<{ rows: string | null }[]>`
-    SELECT json_strip_nulls(json_agg(found))::text AS rows FROM (
-      SELECT id, type, to_char("dateTime" AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"') AS "dateTime", outcome,
-        detail, note, coalesce(array_remove("agentIds", NULL), '{}') AS "agentIds", "packageId", "objectId", "resultId",
-        store, "runId", position::text
-      FROM (SELECT * FROM "Event" WHERE ${where}) AS chosen
-    ) AS found`;
-  const rows = JSON.parse(result?.rows ?? '[]') as EventRow[];
-  const agents = await agentsById(db, [...new Set(rows.flatMap((row) => row.agentIds))]);
-  return rows.map(({ agentIds, position, ...event }) => ({
-    event: { ...event, agents: agentIds.flatMap((id) => agents.get(id) ?? []) },
-    position,
-  }));
-}
-
-async function agentsById(db: Database, ids: string[]): Promise<Map<string, Agent>> {
-  const rows = await db.agent.findMany({ where: { id: { in: ids } }, orderBy: [{ type: 'asc' }, { name: 'asc' }] });
-  return new Map(
-    rows.map(({ id, type, name, version }) => [
-      id,
-      { id, type: type as Agent['type'], name, ...(version === null ? {} : { version }) },
-    ]),
-  );
 }
 
 export function conditionsOf({ packageId, objectId, type, outcome, agent, since, until }: EventFilter): Prisma.Sql[] {

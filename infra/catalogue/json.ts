@@ -5,7 +5,8 @@ const UNSTORABLE = /\\(\\|u0000|ud[89a-f][0-9a-f]{2})/g;
 
 /** JSON that PostgreSQL accepts. Its text cannot hold NUL or half of a surrogate pair, which a tool's output may. */
 export function jsonText(value: unknown): string {
-  return JSON.stringify(value).replace(UNSTORABLE, (match) => (match === '\\\\' ? match : '\uFFFD'));
+  const text = JSON.stringify(value);
+  return text.includes('\\u') ? text.replace(UNSTORABLE, (match) => (match === '\\\\' ? match : '\uFFFD')) : text;
 }
 
 export function toJson(value: object): Prisma.InputJsonValue {

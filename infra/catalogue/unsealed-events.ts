@@ -4,13 +4,17 @@ import { loggedEvents, LOGGING_LOCK } from './events';
 import { Prisma } from './generated/client';
 
 /** One that claims a place in the part of the log that is sealed complete is never sealed, so an audit keeps naming it. */
-const UNSEALED = Prisma.sql`
-  FROM "UnsealedEvent" JOIN "Event" AS event ON event.id = "eventId"
-  WHERE position > coalesce((SELECT complete FROM "Segment" ORDER BY number DESC LIMIT 1), 0)`;
+const IS_PAST_THE_SEAL = Prisma.sql`position > coalesce((SELECT complete FROM "Segment" ORDER BY number DESC LIMIT 1), 0)`;
 
-/** The earliest first. */
-export function unsealedEvents(db: Database, limit: number): Promise<LoggedEvent[]> {
-  return loggedEvents(db, Prisma.sql`id IN (SELECT id ${UNSEALED} ORDER BY position LIMIT ${limit}) ORDER BY position`);
+const UNSEALED = Prisma.sql`FROM "UnsealedEvent" JOIN "Event" AS event ON event.id = "eventId" WHERE ${IS_PAST_THE_SEAL}`;
+
+/** The earliest first. It walks the log from `after`: a join would go through all that wait, for each segment. */
+export function unsealedEvents(db: Database, limit: number, after = 0): Promise<LoggedEvent[]> {
+  return loggedEvents(
+    db,
+    Prisma.sql`${IS_PAST_THE_SEAL} AND position > ${after}::bigint
+      AND (SELECT true FROM "UnsealedEvent" WHERE "eventId" = id) ORDER BY position LIMIT ${limit}`,
+  );
 }
 
 export async function countUnsealed(db: Database): Promise<number> {

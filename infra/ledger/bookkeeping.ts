@@ -23,11 +23,15 @@ export function keepBooks(archive: Archive, signal?: AbortSignal): Promise<Probl
   return withBooksLock(archive, signal, (whileLocked) => new Round(archive, whileLocked).keep());
 }
 
+/** Segments are written from memory, so many at a time, which spares reading their events again for each store. */
+const SEGMENTS_AT_HAND = 8;
+
 class Round {
   private stores: AttachedStore[] = [];
   private readonly problems: Problem[] = [];
   /** By their marks. Stores mostly need the same files. */
   private readonly drawnUp = new Map<string, BookFile[]>();
+  private readonly sealed = new Map<number, Buffer>();
 
   constructor(
     private readonly archive: Archive,
@@ -41,11 +45,19 @@ class Round {
     await this.inEachStore(async (target) => {
       this.problems.push(...(await takeInIfNeeded(archive, target, signal)).problems);
     });
-    await sealEvents(archive, signal);
-    // A store is judged by its segments, so they go last: one that has the newest has the registers that go with it.
+    await sealEvents(archive, signal, async ({ number, bytes }) => {
+      if (this.sealed.set(number, bytes).size === SEGMENTS_AT_HAND) await this.writeOut();
+    });
+    await this.writeOut();
+    return this.problems;
+  }
+
+  /** A store is judged by its segments, so they go last: one that has the newest has the registers that go with it. */
+  private async writeOut(): Promise<void> {
     await this.inEachStore((target) => this.writeLists(target));
     await this.inEachStore((target) => this.copySegments(target));
-    return this.problems;
+    this.sealed.clear();
+    this.drawnUp.clear();
   }
 
   private async inEachStore(work: (target: AttachedStore) => Promise<void>): Promise<void> {
@@ -97,7 +109,7 @@ class Round {
     for (let number = chain.shared + 1; number <= newest; number++) {
       if (chain.beyond.includes(number)) continue;
       const path = segmentPath(number);
-      const bytes = await soundSegment(archive, number, others);
+      const bytes = this.sealed.get(number) ?? (await soundSegment(archive, number, others));
       if (bytes) await store.writeFile(path, bytes, { signal });
       else {
         const message = `${path} was not copied to store ${record.name}: there is no sound copy at hand. Run "legajo audit verify".`;

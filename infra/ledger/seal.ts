@@ -7,15 +7,28 @@ import { addSegment, newestSegment } from '../catalogue/segments';
 import { storesStanding } from '../catalogue/store-books';
 import { hasUnsealedChange, settledPosition, unsealedEvents } from '../catalogue/unsealed-events';
 
-/** Records segments for every committed event that has none. The caller holds the bookkeeping lock. */
-export async function sealEvents({ id, catalogue: { db } }: Archive, signal: AbortSignal): Promise<void> {
+export interface SealedSegment {
+  readonly number: number;
+  readonly bytes: Buffer;
+}
+
+/**
+ * Records segments for every committed event that has none, and hands each over once it is recorded. The caller holds
+ * the bookkeeping lock.
+ */
+export async function sealEvents(
+  { id, catalogue: { db } }: Archive,
+  signal: AbortSignal,
+  onSealed?: (segment: SealedSegment) => Promise<void>,
+): Promise<void> {
   if (await isSealingHeld(db)) return;
   const settled = await settledPosition(db);
-  for (let hasMore = true; hasMore;) {
-    const waiting = (await unsealedEvents(db, SEGMENT_LIMITS.events)).map((event) => {
+  for (let hasMore = true, after = 0; hasMore;) {
+    const waiting = (await unsealedEvents(db, SEGMENT_LIMITS.events, after)).map((event) => {
       const line = eventLine(event);
       return { event, line, size: Buffer.byteLength(line) };
     });
+    after = waiting.at(-1)?.event.position ?? after;
     hasMore = waiting.length === SEGMENT_LIMITS.events;
 
     for (const batch of batchesOf(waiting, { files: SEGMENT_LIMITS.events, bytes: SEGMENT_LIMITS.bytes })) {
@@ -29,8 +42,9 @@ export async function sealEvents({ id, catalogue: { db } }: Archive, signal: Abo
         complete: Math.max(before?.complete ?? 0, Math.min(settled, events.at(-1)?.position ?? 0)),
       };
       const lines = batch.map(({ line }) => line);
-      const sha256 = hash('sha256', writeSegment(id, heading, lines));
-      await addSegment(db, { ...heading, events, sha256 }, { takenIn: false });
+      const bytes = writeSegment(id, heading, lines);
+      await addSegment(db, { ...heading, events, sha256: hash('sha256', bytes) }, { takenIn: false });
+      await onSealed?.({ number: heading.number, bytes });
     }
   }
 }

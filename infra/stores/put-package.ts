@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { DECLARATION, PAYLOAD_FOLDER } from '../../domain/bagit/layout';
-import { sizeOf } from '../../domain/batches';
+import { batchesOf, sizeOf } from '../../domain/batches';
 import { BadInput, codeOf, Outage } from '../../domain/failures';
 import { byteSize } from '../../domain/wording';
+import { overlapped } from '../bytes/concurrently';
 import { DISC_FULL } from '../bytes/disc';
 import { matches, requireUnchanged } from '../bytes/local-content';
 import { type Transfer, uncounted } from '../bytes/transfer';
@@ -12,6 +13,7 @@ import { INCOMING, inside } from './store-paths';
 import { cannotCompare, compare, readBack, writeFile } from './write-file';
 
 const BLOCK_BYTES = 4096;
+const BATCH = { files: 4000, bytes: 2 ** 27 };
 
 export async function putPackage(
   storage: Storage,
@@ -65,11 +67,21 @@ async function put(storage: Storage, path: string, files: readonly FileToPut[], 
   options.onProgress?.({ files: wanted.length - lacking.length, bytes: sizeOf(wanted) - sizeOf(lacking) });
 
   const first = byRename ? lacking : lacking.filter((file) => file.path !== declaration);
-  await storage.write(first, options);
-  // Also what an attempt that was killed had copied: it reads back well, but perhaps only from memory.
+  // What an attempt that was killed had copied reads back well, but perhaps only from memory.
   const kept = [...sound].filter((file) => file !== declaration);
-  await disc?.flush([...kept, ...first.map((file) => file.path)], uncounted(options));
-  await readBack(storage, first, options);
+  if (kept.length > 0) await disc?.flush(kept, uncounted(options));
+  // The medium takes in one batch while the processor copies the next.
+  await overlapped(
+    batchesOf(first, disc ? BATCH : { files: Infinity, bytes: Infinity }),
+    (batch) => storage.write(batch, options),
+    async (batch) => {
+      await disc?.flush(
+        batch.map((file) => file.path),
+        uncounted(options),
+      );
+      await readBack(storage, batch, options);
+    },
+  );
 
   options.signal?.throwIfAborted();
   const last = lacking.find((file) => file.path === declaration);
