@@ -1,23 +1,28 @@
 import { objectsPathOf, PAYLOAD } from '../package/layout';
 import type { EmbeddedRecord } from '../records/work-metadata';
-import { element, endTag, startTag } from '../xml/write';
+import { type Attributes, element, endTag, startTag } from '../xml/write';
 import { groupBy } from './grouping';
 import type { ObjectOutline, PackageOutline } from './package-description';
-import { descriptiveIds, fileId, supersededId } from './section-ids';
+import { administrativeId, descriptiveIds, fileId, supersededId } from './section-ids';
 import { MAP_TYPES, TOP_DIRECTORY_LABEL } from './vocabulary';
 
 /** The structural map that mirrors `objetos/`: folders by name, then files in page order. It alone points to superseded records. */
 export function* packageMap(
-  { name, profile, metadata, outline }: PackageOutline,
+  { id, name, profile, metadata, outline }: PackageOutline,
   superseded: readonly EmbeddedRecord[] = [],
 ): Generator<string> {
   let directories = 0;
 
-  function* directory(path: string, files: readonly ObjectOutline[], LABEL: string, DMDID?: string): Generator<string> {
+  function* directory(
+    path: string,
+    files: readonly ObjectOutline[],
+    LABEL: string,
+    sections: Attributes = {},
+  ): Generator<string> {
     const rest = (file: ObjectOutline): string => `${PAYLOAD}/${file.path}`.slice(path.length + 1);
     const byFolder = groupBy(files, (file) => rest(file).slice(0, Math.max(rest(file).indexOf('/'), 0)));
 
-    yield startTag('mets:div', { ID: `_directory${++directories}`, TYPE: 'Directory', LABEL, DMDID });
+    yield startTag('mets:div', { ID: `_directory${++directories}`, TYPE: 'Directory', LABEL, ...sections });
     for (const folder of [...byFolder.keys()].sort()) {
       if (folder !== '') yield* directory(`${path}/${folder}`, byFolder.get(folder) ?? [], folder);
     }
@@ -31,6 +36,9 @@ export function* packageMap(
   const records = [descriptiveIds(metadata), ...superseded.map((_, index) => supersededId(index))];
   yield startTag('mets:structMap', { ID: '_package-map', TYPE: MAP_TYPES.package, LABEL: profile.packageMapLabel });
   const top = objectsPathOf(name);
-  yield* directory(top, outline, `${TOP_DIRECTORY_LABEL}${name}/${top}`, records.join(' '));
+  yield* directory(top, outline, `${TOP_DIRECTORY_LABEL}${name}/${top}`, {
+    DMDID: records.join(' '),
+    ADMID: administrativeId(id),
+  });
   yield endTag('mets:structMap');
 }

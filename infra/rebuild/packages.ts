@@ -54,6 +54,9 @@ async function takeInPackage(
   const known = await knownVersions(catalogue.db, id, COMMIT_FILE);
   if (!known && (await isBeingIngested(catalogue.db, id))) return false;
   if (known && known.path !== path) throw new BadInput('package-twice', `The catalogue has it at ${known.path}.`);
+  // A control bag's path has no UUID in it, so two packages can claim it.
+  const rival = known ? null : await catalogue.db.package.findUnique({ where: { path }, select: { id: true } });
+  if (rival) throw new BadInput('package-twice', `It is ${id}, and the catalogue has ${rival.id} at this path.`);
   if (!folder.isDeclared) {
     await reserveNumberOf(catalogue.db, id);
     problems.push(

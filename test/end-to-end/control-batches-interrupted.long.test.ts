@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Client } from 'pg';
 import { showPackage } from '../../apps/services/packages';
@@ -118,4 +118,15 @@ it('never writes over a control bag that the catalogue lacks', async () => {
   expect(packages[0].problems[0].message).toContain('Store replica has a control bag');
   expect(treeOf(folder)).toEqual(before);
   expect(existsSync(archive.inStore('primary', bagPath('carteles')))).toBe(false);
+}, 600_000);
+
+it('names the control bags that a rebuild cannot take in, and takes in the rest', async () => {
+  await worker.stop();
+  rmSync(archive.inStore('replica', bagPath('carteles')), { recursive: true });
+  writeFileSync(archive.inStore('replica', bagPath('dibujos'), 'bag-info.txt'), 'rot');
+  const rebuilt = await newArchive();
+  const { problems } = await rebuilt.json('rebuild', '--from', archive.inStore('replica'));
+  expect(problems).toContainEqual(expect.objectContaining({ code: 'package-unusable', path: bagPath('dibujos') }));
+  const paths = (await rebuilt.sql('SELECT path FROM "Package"')).map(({ path }) => path);
+  expect(paths).toEqual(expect.arrayContaining([bagPath('fotos'), bagPath('videos')]));
 }, 600_000);
