@@ -1,4 +1,4 @@
-import { randomUUID } from 'node:crypto';
+import { hash, randomUUID } from 'node:crypto';
 import { paired } from '../../domain/batches';
 import type { Fixity } from '../../domain/digests';
 import { Outage } from '../../domain/failures';
@@ -27,7 +27,7 @@ export async function writeFile(
   }
 
   if (storage.disc === undefined) return writeAt(path);
-  const draft = inside(INCOMING, `${randomUUID()}.part`);
+  const draft = await freshDraftOf(storage, path);
   try {
     await writeAt(draft);
     await storage.disc.move(draft, path);
@@ -35,6 +35,14 @@ export async function writeFile(
     await Promise.allSettled([storage.remove([draft])]);
     throw thrown;
   }
+}
+
+/** The drafts of one path share a stem, so that a try clears what a killed one left, and never writes into another's. */
+async function freshDraftOf(storage: Storage, path: string): Promise<string> {
+  const stem = inside(INCOMING, hash('sha256', path).slice(0, 32));
+  const left = (await storage.listLevel(INCOMING)).files.filter((file) => file.path.startsWith(stem));
+  if (left.length > 0) await storage.remove(left.map((file) => file.path));
+  return `${stem}-${randomUUID()}.part`;
 }
 
 /** Each file with what the store holds at its path. */

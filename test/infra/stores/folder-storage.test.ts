@@ -31,6 +31,20 @@ it('shows nothing of a package whose process is killed, and finishes it afterwar
   expect(readdirSync(join(place.url, '.incoming'))).toEqual([]);
 });
 
+it('clears the draft of a file whose process was killed, when that file is written again', async () => {
+  const { place, store, definition } = await folderStore();
+  const script = `
+    const [module, definition] = JSON.parse(process.argv[1]);
+    const onProgress = () => process.kill(process.pid, 'SIGKILL');
+    require(module).openStore(definition, {}).writeFile('ADMIN/a.txt', Buffer.from('first'), { onProgress });`;
+  const given = [shippedFile('dist/infra/stores/open-store.js'), definition];
+  await once(spawn(process.execPath, ['-e', script, JSON.stringify(given)]), 'exit');
+  expect(readdirSync(join(place.url, '.incoming'))).toHaveLength(1);
+
+  await store.writeFile('ADMIN/a.txt', Buffer.from('second'));
+  expect(readdirSync(join(place.url, '.incoming'))).toEqual([]);
+});
+
 it('flushes every file before the package gets its name', async () => {
   const { altered } = await folderStore();
   const { files } = stagedBag();
