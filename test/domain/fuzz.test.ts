@@ -27,9 +27,11 @@ function refusalOf(read: () => unknown) {
 }
 
 /** The same files, with one of them spoilt. */
-const withOneSpoilt = (files: Record<string, Buffer | string>, marks: string[]) =>
+const withOneSpoilt = (files: Record<string, Buffer | string>, marks: string[], longest?: number) =>
   fc.oneof(
-    ...Object.keys(files).map((name) => spoilt([files[name]], marks).map((bytes) => ({ ...files, [name]: bytes }))),
+    ...Object.keys(files).map((name) =>
+      spoilt([files[name]], marks, longest).map((bytes) => ({ ...files, [name]: bytes })),
+    ),
   );
 
 describe('spoilt and random input gets a clear error or none, and nothing hangs', () => {
@@ -81,7 +83,9 @@ describe('spoilt and random input gets a clear error or none, and nothing hangs'
     entries,
   }).map(({ lines }) => [...lines].join(''));
   const moves = '# UTF-8\r\n# M01\r\nnorm,norm\r\nP/data/objetos/b.tif,P/data/objetos/originales/b.tif\r\n';
-  fuzz('control files', withOneSpoilt({ listing, pairs, moves }, ['%2E%2E', '%2F', '/../', '""', 'obra/']), (files) =>
+  // Shorter runs, since csv-parse builds an error, at some 30 µs, for every row that is not as wide as the first.
+  const controlled = withOneSpoilt({ listing, pairs, moves }, ['%2E%2E', '%2F', '/../', '""', 'obra/'], 30_000);
+  fuzz('control files', controlled, (files) =>
     refusalOf(() => {
       const first = readDelivery(Buffer.from(files.listing), Buffer.from(files.pairs));
       for (const { path, storedPath } of afterMigration(first, rowsOf('M01', Buffer.from(files.moves))).entries)
