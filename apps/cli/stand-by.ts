@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../domain/failures';
+import { clearStaleStaging } from '../../infra/archive/stale-staging';
 import { areBooksDue } from '../../infra/ledger/due';
 import type { EngineContext } from '../services/context';
 import { setMigrationTimers } from '../services/migrations';
@@ -10,7 +11,7 @@ import type { Call } from './call';
 import { problemLines } from './layout';
 
 const LOOK_EVERY_MS = 5000;
-const BOOKS_EVERY_MS = 60_000;
+const CHORES_EVERY_MS = 60_000;
 
 /** What a server that stands by with the worker has to say of itself. */
 interface Serving {
@@ -28,6 +29,7 @@ export async function standBy(
   const { archive, engine } = context;
   await installSchedules(context);
   await setMigrationTimers(context);
+  await clearStaleStaging(archive);
   const worker = await attendant.work({ isStanding: true });
   const presence = await archive.catalogue.locks.announce(STANDING_WORKER);
   call.answer({ archive: archive.id, home: archive.home.root, temporal: engine.place, ...serving?.facts }, () => [
@@ -35,12 +37,14 @@ export async function standBy(
     ...(serving?.lines ?? []),
   ]);
   try {
-    let booksKeptAt = Date.now();
+    let choresDoneAt = Date.now();
     while (!call.signal.aborted) {
       if (worker.failure) throw worker.failure;
-      if (serving && Date.now() - booksKeptAt >= BOOKS_EVERY_MS) {
-        await keepBooksOfRequests(context, call);
-        booksKeptAt = Date.now();
+      if (Date.now() - choresDoneAt >= CHORES_EVERY_MS) {
+        // A run is recorded before Temporal is told, and whoever asked for it may have died, or found Temporal out.
+        await engine.startUnfinished().catch(() => undefined);
+        if (serving) await keepBooksOfRequests(context, call);
+        choresDoneAt = Date.now();
       }
       await sleep(LOOK_EVERY_MS, undefined, { signal: call.signal }).catch(() => undefined);
     }
