@@ -30,10 +30,12 @@ export class Load {
     private readonly chance: Chance,
   ) {}
 
-  /** Sees to it that an ingest, a campaign and a migration are all under way, and a sync if a store has fallen behind. */
+  /** Sees to it that two ingests, a campaign and a migration are all under way, and a sync if a store has fallen behind. */
   async topUp(): Promise<void> {
-    const running = new Set((await this.running()).map(({ kind }) => kind));
-    if (!running.has('ingest')) await this.ingest([this.chance.among(MIX), this.chance.among(MIX)]);
+    const kinds = (await this.running()).map(({ kind }) => kind);
+    const running = new Set(kinds);
+    if (kinds.filter((kind) => kind === 'ingest').length < 2)
+      await this.ingest([this.chance.among(MIX), this.chance.among(MIX)]);
     if (!running.has('migration')) await this.migrateNext();
     if (!running.has('fixity')) await startCampaign(this.site.context, {});
     if (!running.has('replication') && (await this.isAStoreBehind())) await startSync(this.site.context);
@@ -63,7 +65,11 @@ export class Load {
     const batch = this.batches.find(({ runId, hasPlan }) => !hasPlan && !running.has(runId));
     if (!batch) return false;
     batch.hasPlan = true;
-    const { id } = await createMigration(context, { from: [TIFF], to: 'tiff', collection: `general/${batch.collection}` });
+    const { id } = await createMigration(context, {
+      from: [TIFF],
+      to: 'tiff',
+      collection: `general/${batch.collection}`,
+    });
     await approveMigration(context, id, { by: 'The depositor' });
     await runMigration(context, id);
     return true;
