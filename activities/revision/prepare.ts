@@ -4,7 +4,7 @@ import { CONTROL_FILES_PATH } from '../../domain/package/layout';
 import { versionFactsOf } from '../../domain/package/version-facts';
 import { PART_ABSENT } from '../../domain/parents/check-mets';
 import { isError, lineOf } from '../../domain/problem';
-import { versionMade } from '../../domain/revision/events';
+import { mapsChanged, versionMade } from '../../domain/revision/events';
 import { validateDraft } from '../../infra/packages/validate-draft';
 import type { Draft } from '../../infra/revision/drafts';
 import { openEarlier } from './earlier';
@@ -27,7 +27,8 @@ export async function prepareDraft(job: Job): Promise<Draft | undefined> {
   if (!amendment) return undefined;
 
   const version = earlier.record.version + 1;
-  const events = job.eventsOf([...(amendment.happenings ?? []), versionMade(version, amendment.summary)]);
+  const { happenings = [], results = [], summary } = amendment;
+  const events = job.eventsOf([...happenings, ...mapsChanged(results.length), versionMade(version, summary)]);
   const { files, staged, moved, moves } = await writeBag(job, earlier, amendment, events);
 
   const controlFiles = earlier.files.filter(({ path }) => path.startsWith(`${CONTROL_FILES_PATH}/`));

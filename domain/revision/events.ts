@@ -27,6 +27,13 @@ export function versionIn({ detail, dateTime, note = '', agents }: PreservationE
   return { version: Number(version), createdAt: new Date(dateTime), summary: note, by };
 }
 
+/** Nothing, for a change that makes no file. */
+export function mapsChanged(results: number): Happening[] {
+  if (results === 0) return [];
+  const detail = `${counted(results, 'converted file')} placed in the structural maps`;
+  return [{ type: 'STRUCTMAP_MODIFICATION', outcome: 'success', detail }];
+}
+
 export function versionNotMade(reason: string): Happening {
   return {
     type: VERSION_EVENT,

@@ -126,11 +126,13 @@ describe('a package that is converted, described anew and converted again', () =
         .sort(),
     );
     const types = logged.map(({ type }) => type);
-    expect(types.filter((type) => /^migration|^METADATA_[MT]/.test(type))).toEqual([
+    expect(types.filter((type) => /^migration|^METADATA_[MT]|^STRUCTMAP_M/.test(type))).toEqual([
       'migration',
+      'STRUCTMAP_MODIFICATION',
       'METADATA_TRANSFORMATION',
       'migration',
       'migration',
+      'STRUCTMAP_MODIFICATION',
     ]);
   });
 
