@@ -10,7 +10,7 @@ import { readDspace, readDublinCore, readEuropeana } from './dublin-core/xml';
 import { readEnvironment } from './environment';
 import { readIso2709 } from './marc/iso2709';
 import { readMarcXml } from './marc/marcxml';
-import { readMets } from './mets/read';
+import { isUnusedInMets, readMets } from './mets/read';
 import { readMods } from './mods';
 import { RECORD_NAMESPACES } from './namespaces';
 import { readPremis } from './premis';
@@ -25,7 +25,7 @@ const READERS: Record<RecordKind, (bytes: Uint8Array) => Contents> = {
   dc: fromXml(readDublinCore),
   dspace: fromXml(readDspace),
   csv: readCsv,
-  mets: fromXml(readMets),
+  mets: fromXml(readMets, isUnusedInMets),
   edm: fromXml(readEuropeana),
   ese: fromXml(readEuropeana),
   custody: fromXml((root) => ({ custody: suppliedCustody(root) })),
@@ -45,9 +45,12 @@ export function excessOf(size: number): string | undefined {
   return `It has ${byteSize(size)}, and the limit for a metadata record is ${MAX_RECORD_BYTES / 1e6} MB.`;
 }
 
-function fromXml(read: (root: XmlElement) => Contents): (bytes: Uint8Array) => Contents {
+function fromXml(
+  read: (root: XmlElement) => Contents,
+  isUnused?: typeof isUnusedInMets,
+): (bytes: Uint8Array) => Contents {
   return (bytes) => {
-    const { root, warnings } = readXml(bytes, RECORD_NAMESPACES);
+    const { root, warnings } = readXml(bytes, RECORD_NAMESPACES, isUnused);
     const contents = read(root);
     return { ...contents, warnings: [...warnings, ...(contents.warnings ?? [])] };
   };

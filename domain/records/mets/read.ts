@@ -47,12 +47,22 @@ export function readMets(mets: XmlElement): Contents {
   };
 }
 
+/** Of a `techMD` that `readMets` would pass over. In a library's METS these are much of the file. */
+export function isUnusedInMets(element: XmlElement, above: readonly XmlElement[]): boolean {
+  if (element.name !== 'xmlData' || above.length !== 4 || above[2]?.name !== 'techMD') return false;
+  return !childrenOf(element).some((record) => isSomePremis(record) || record.name === 'datos_custodia');
+}
+
+/** Technical metadata is measured again from the files themselves, unless it is PREMIS, of whatever version. */
+function isSomePremis({ namespace }: XmlElement): boolean {
+  return namespace.includes('premis');
+}
+
 function administrativeRecordsOf(section: Section): [EmbeddedRecord, Origin][] {
   const elements = childrenOf(section.data);
   if (section.use === 'descriptive') return elements.filter(isPremis).flatMap(premisRecords);
   if (elements.some(isPremis)) return elements.flatMap(premisRecords);
-  // Technical metadata is measured again from the files themselves, unless it is an older PREMIS.
-  if (section.use === 'technical' && !elements.some(({ namespace }) => namespace.includes('premis'))) return [];
+  if (section.use === 'technical' && !elements.some(isSomePremis)) return [];
   return recordOf(section).map((record) => [record, {}]);
 }
 
