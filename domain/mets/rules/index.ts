@@ -3,6 +3,7 @@ import type { ByteStream } from '../../package/open-file';
 import type { Subject } from '../../package/rules/subject';
 import { administrativeRule } from './administrative';
 import { applyRules, type LineRange } from './apply';
+import { batchesRule } from './batches';
 import { descriptiveRule } from './descriptive';
 import { fileSectionRule } from './file-section';
 import { frameRule } from './frame';
@@ -25,6 +26,7 @@ export function checkMets(
     fileSectionRule(context),
     workMapRule(context),
     packageMapRule(context),
+    ...(subject.facts.layout === 'control' ? [batchesRule(context)] : []),
   ]);
 }
 

@@ -40,6 +40,8 @@ export function checkFacts(info: BagInfo, report: Report): PackageFacts | undefi
   if (facts.parent && !/^[0-9a-f]{64}$/.test(facts.parent.key)) fault(`has no SHA-256 as ${PARENT_LABELS.key}`);
   if (facts.parent && !facts.profile.hasMapOfWork)
     fault(`calls it a parent package, which the ${facts.profile.name} profile does not have`);
+  if (facts.layout === 'control' && !facts.profile.hasControlBags)
+    fault(`calls it a control bag, which the ${facts.profile.name} profile does not have`);
   if (facts.version > 1 && facts.revisedAt === undefined) fault(`has no ${LABELS.revisedAt}`);
   expect(LABELS.norm, facts.profile.norm, (value) => value === facts.profile.norm);
   expect(LABELS.depositor, 'the number that starts the UUID', () =>

@@ -37,7 +37,8 @@ export function checkLayout({ id, layout, isParent, metsPath, entries }: Content
     const { metadata, ...always } = migrationFiles(at + 1);
     return [...Object.values(always), ...(present.has(metadata) ? [metadata] : [])];
   });
-  const fixed = [...TAG_FILES, ...Object.values(CONTROL_FILES), ...migrations, metsPath];
+  const executables = layout !== undefined && present.has(EXECUTABLES_FILE) ? [EXECUTABLES_FILE] : [];
+  const fixed = [...TAG_FILES, ...executables, ...Object.values(CONTROL_FILES), ...migrations, metsPath];
   for (const path of fixed) if (!present.has(path)) report.error('package-file-missing', `${path} is missing.`, path);
 
   const filled = new Set(entries.map(({ path }) => folderOf(path)));
@@ -58,7 +59,7 @@ export function checkLayout({ id, layout, isParent, metsPath, entries }: Content
     if (other === undefined) seen.set(key, path);
     else report.error(code, `${path} has the same ${sharing} as ${other}.`, path);
   };
-  for (const path of files.filter((each) => !fixed.includes(each) && !isDiscTable(each) && each !== EXECUTABLES_FILE)) {
+  for (const path of files.filter((each) => !fixed.includes(each) && !isDiscTable(each))) {
     if (!hasItsPlace(path, layout) || (isParent && isObjectPath(path))) {
       report.error('package-file-unexpected', `${path} stands where a package has no such file.`, path);
       continue;

@@ -1,8 +1,10 @@
+import { batchRecord } from '../../../domain/control-batches/record';
 import { migrationControlFiles } from '../../../domain/control-files/migration';
-import { migrationFiles } from '../../../domain/package/layout';
+import { discTables } from '../../../domain/discs/correspondence';
+import { EXECUTABLES_FILE, migrationFiles } from '../../../domain/package/layout';
 import { fixityOf } from '../../../infra/bytes/digester';
 import { problem, problemsOf, whole, withChanges, withEdit } from './findings';
-import { METS, NAME, OBJECTS, samplePackage, uuid } from './sample';
+import { dublinCore, ID, METS, NAME, OBJECTS, samplePackage, uuid } from './sample';
 
 describe('an interactive work', () => {
   const objects = [
@@ -71,6 +73,17 @@ describe('an interactive work', () => {
     );
   });
 
+  it('alone may list programs, which must be among its files', async () => {
+    const listOf = (path) => ({ [EXECUTABLES_FILE]: `# Codificación: UTF-8\r\n# Programas\r\nHerbario/${path}\r\n` });
+    expect(await problemsOf(withChanges(work, listOf('obra/juego.bas')))).toEqual([]);
+    expect(await problemsOf(withChanges(work, listOf('obra/otro.bas')))).toEqual([
+      problem('control-file-malformed', 'not the path of a stored file'),
+    ]);
+    expect(await problemsOf(withChanges(await samplePackage(), listOf('todo.pdf')))).toEqual([
+      problem('package-file-unexpected', EXECUTABLES_FILE),
+    ]);
+  });
+
   it('has folders that no other work has', async () => {
     expect(await problemsWith({ layout: undefined })).toContainEqual(
       problem('package-file-unexpected', 'objetos/obra'),
@@ -92,6 +105,68 @@ describe('an installation', () => {
     expect(await problemsWith({ objects: misplaced, layout: 'installation' })).toEqual([
       problem('mets-file-place', 'belongs in originales'),
     ]);
+  });
+});
+
+describe('a control bag', () => {
+  const name = 'control_postales';
+  const chart = {
+    at: 'control_lote1/carta.tif',
+    delivered: 'control_lote1/carta.tif',
+    use: 'control',
+    groupId: 'control_lote1',
+  };
+  const descriptive = [dublinCore('Lotes'), batchRecord({ folder: 'control_lote1', works: [], awaited: [] })];
+  const problemsWith = async (changes, folder = name) => {
+    const options = { profile: 'media-art', layout: 'control', packageName: name, objects: [chart], descriptive };
+    return problemsOf((await samplePackage({ ...options, ...changes })).files, { name: folder });
+  };
+
+  it('is sound under its own name, and under that of an export', async () => {
+    expect([await problemsWith({}), await problemsWith({}, `${name}-${ID}`)]).toEqual([[], []]);
+    expect(await problemsWith({}, 'control_otro')).toEqual([problem('package-folder-name', `not ${name}`)]);
+  });
+
+  it.each([
+    ['package-info-invalid', 'the library profile does not have', { profile: 'library' }],
+    ['package-file-unexpected', 'objetos/control', { objects: [chart, OBJECTS[7]] }],
+    ['mets-control-batch', 'no file of any batch', { objects: [] }],
+    ['mets-control-batch', 'not as control', { objects: [{ ...chart, use: 'color card' }] }],
+    ['mets-control-batch', 'not control_lote1', { objects: [{ ...chart, groupId: 'file_1' }] }],
+    ['mets-control-batch', 'no record of the batch', { descriptive: descriptive.slice(0, 1) }],
+  ])('%s: %s', async (code, words, changes) => {
+    expect(await problemsWith(changes)).toContainEqual(problem(code, words));
+  });
+});
+
+describe('an issue that was merged from discs', () => {
+  const FOLDERS = 'data/logs_datos_sip/correspondencia_archivos_carpetas.txt';
+
+  let issue;
+  beforeAll(async () => {
+    const { payload, facts, entries } = await samplePackage();
+    const work = { name: 'Herbario', source: '/media/Disco 1/Faro/1923/Herbario', part: { place: '1923/Herbario' } };
+    const tables = discTables(
+      work,
+      entries.filter(({ path }) => !path.startsWith('..')),
+    );
+    issue = {
+      facts,
+      payload: { ...payload, ...Object.fromEntries(tables.map(({ path, lines }) => [path, [...lines].join('')])) },
+    };
+  });
+
+  it('is sound', async () => expect(await problemsOf(withChanges(issue, {}))).toEqual([]));
+
+  it.each([
+    ['control-file-form', 'CRLF', /\r\n/g, '\n'],
+    ['control-file-malformed', 'not the name of a disc', 'Disco 1', '..'],
+    ['control-file-malformed', 'leaves the disc', /Faro/g, '..'],
+    ['control-file-malformed', '1924/Herbario/jpg" is not in', '1923/Herbario/jpg', '1924/Herbario/jpg'],
+    ['control-file-malformed', 'not a time in UTC', '789Z', '789'],
+    ['control-file-malformed', 'no disc has "Faro/1923/Herbario/vacía"', /.*vacía.*\r\n/, ''],
+  ])('%s: %s', async (code, words, from, to) => {
+    expect(await problemsOf(withEdit(issue, FOLDERS, from, to))).toContainEqual(problem(code, words));
   });
 });
 

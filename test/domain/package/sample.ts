@@ -77,6 +77,7 @@ export async function samplePackage(options = {}) {
     suppliedMap,
     layout,
     environment,
+    packageName = NAME,
   } = options;
   const profile = profileNamed(profileName);
   const name = pathFromText(work);
@@ -97,7 +98,7 @@ export async function samplePackage(options = {}) {
   };
   const createdAt = '2025-01-02T03:04:06.000Z';
   const description = {
-    ...{ id: ID, name: NAME, originalName: pathToText(name), profile, createdAt, metadata, suppliedMap },
+    ...{ id: ID, name: packageName, originalName: pathToText(name), profile, createdAt, metadata, suppliedMap },
     repository: text,
     depositor: text,
     events: [
@@ -134,11 +135,12 @@ export async function samplePackage(options = {}) {
     file('../metadata.csv', 'CSV', { removed: false, storedPath: besideRecord }),
   ];
 
-  const payload = { ...received, [METS]: '' };
+  const mets = `data/mets-${packageName}.xml`;
+  const payload = { ...received, [mets]: '' };
   for (const object of objects) payload[stored(object)] = object.content;
-  for (const { path, lines } of controlFiles({ name, packageName: NAME, profile, entries }))
+  for (const { path, lines } of controlFiles({ name, packageName, profile, entries }))
     payload[path] = [...lines].join('');
-  for await (const chunk of writeMets(description)) payload[METS] += chunk;
+  for await (const chunk of writeMets(description)) payload[mets] += chunk;
 
   const facts = {
     ...{ id: ID, title, createdAt, profile, layout, version: 1, depositor: 1, deposit: '2025-7' },
@@ -168,7 +170,7 @@ function objectsOf(sketches, workName, event) {
     return {
       ...sketch,
       ...{ id, format, content, ...fixityOf(content), preservationLevel: 'full', derivations: [] },
-      path: `objetos/${sketch.at.replace('.', `-${id}.`)}`,
+      path: `${sketch.at.startsWith('control_lote') ? '' : 'objetos/'}${sketch.at.replace('.', `-${id}.`)}`,
       mimeType: format?.mimeType ?? 'application/octet-stream',
       groupId: sketch.groupId ?? (sketch.page ? `page_${sketch.page}` : `file_${at}`),
       sequence: sketch.page,
