@@ -7,8 +7,9 @@ import { root } from '../scripts/steps.mjs';
 
 export const built = (path) => createRequire(import.meta.url)(join(root, 'dist', path));
 
-// A benchmark must never fill the database of a real archive.
-const env = { ...process.env, DATABASE_URL: '' };
+// A benchmark must never reach a real archive's servers, stores or alert channels.
+const OWN = /^(DATABASE_URL|TEMPORAL_|AWS_|LEGAJO_)/;
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !OWN.test(name)));
 
 /** Makes the home if it is not there, and gives `work` a context for the services and the database's address. */
 export async function withBenchmarkHome(folder, work) {
