@@ -1,11 +1,9 @@
 import { posix } from 'node:path';
 import { sizeOf } from '../../domain/batches';
-import { discNameOf, titleOfListing } from '../../domain/discs/listing';
 import type { Examination } from '../../domain/formats/examination';
 import type { WorkEntry } from '../../domain/ingest/entries';
 import type { IngestRequest } from '../../domain/ingest/request';
 import type { StepName } from '../../domain/ingest/standing';
-import { titleOfPart } from '../../domain/parents/inherit';
 import { type ParentKind, parentKindOf } from '../../domain/parents/parent';
 import type { Happening } from '../../domain/premis/occasion';
 import type { Problem } from '../../domain/problem';
@@ -14,13 +12,7 @@ import type { Profile } from '../../domain/profiles/profile';
 import { type Circumstances, recordEvents } from '../../infra/archive/events';
 import type { Transfer } from '../../infra/bytes/transfer';
 import type { Database } from '../../infra/catalogue/database';
-import {
-  type Delivery,
-  type DeliveryChange,
-  descriptionOf,
-  getDelivery,
-  updateDelivery,
-} from '../../infra/catalogue/deliveries';
+import { type Delivery, type DeliveryChange, getDelivery, updateDelivery } from '../../infra/catalogue/deliveries';
 import { loadEntries, saveEntries } from '../../infra/catalogue/entries';
 import { getRun } from '../../infra/catalogue/runs';
 import { addProblems, setStepProgress, type StepKey } from '../../infra/catalogue/steps';
@@ -70,8 +62,7 @@ export class Work {
       async (whileLocked) => {
         const delivery = await getDelivery(db, step.deliveryId);
         const { request } = await getRun<IngestRequest>(db, delivery.runId);
-        const title = await titleOf(db, delivery, request);
-        return use(new Work(workshop, delivery, { ...request, title }, step, whileLocked));
+        return use(new Work(workshop, delivery, request, step, whileLocked));
       },
       signal,
     );
@@ -127,13 +118,4 @@ export class Work {
     if (findings.delivery) await updateDelivery(db, id, findings.delivery);
     await findings.also?.(db);
   }
-}
-
-/** What a work is called if it has no record. */
-async function titleOf(db: Database, delivery: Delivery, request: IngestRequest): Promise<string | undefined> {
-  const { parentId, part } = delivery;
-  if (request.kind === 'listing') return request.title ?? titleOfListing(discNameOf(delivery));
-  if (parentId === null || !part) return request.title;
-  const parent = await descriptionOf(db, parentId);
-  return parent && titleOfPart(parent.metadata, part.place);
 }
