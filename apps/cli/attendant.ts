@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isError } from '../../domain/problem';
 import { isScheduled } from '../../domain/schedules/schedule';
 import { deleteRun, getRun, listRuns, type Run, setRunStatus } from '../../infra/catalogue/runs';
 import type { EngineContext } from '../services/context';
@@ -7,6 +8,7 @@ import { progressOf, type RunProgress } from '../services/progress';
 import { STANDING_WORKER } from '../worker/queues';
 import type { RunningWorker } from '../worker/worker';
 import type { Call } from './call';
+import { problemLines } from './layout';
 import { ProgressDisplay } from './progress-display';
 
 const LOOK_EVERY_MS = 250;
@@ -28,6 +30,7 @@ export class Attendant {
   async work({ isStanding } = { isStanding: false }): Promise<RunningWorker> {
     const { archive, engine } = this.context;
     if (!this.worker) {
+      await this.catchUp({ isStanding });
       const { startWorker } = await import('../worker/worker.js');
       this.worker = await startWorker(archive, engine.place, { isStanding });
       await engine.startUnfinished();
@@ -66,6 +69,14 @@ export class Attendant {
 
   async leave(): Promise<void> {
     await this.worker?.stop();
+  }
+
+  /** No run goes on while a store is ahead of the catalogue, as it is of a restored backup. */
+  private async catchUp({ isStanding }: { isStanding: boolean }): Promise<void> {
+    const { catchUpWithStores } = await import('../../infra/ledger/catch-up.js');
+    const problems = await catchUpWithStores(this.context.archive, this.call.signal);
+    for (const line of problemLines(problems)) this.call.tell(line);
+    if (!isStanding && problems.some(isError)) this.call.exitCode ||= 1;
   }
 
   private async untilEnded(run: RunKey, signal: AbortSignal): Promise<void> {
