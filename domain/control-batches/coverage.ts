@@ -23,6 +23,7 @@ export interface Coverage {
 /** How a line of a list may start: `3. `, `3) `, `3,`, `- `. */
 const NUMBERING = /^(\d+[.)]?[\s,]+|[-*•]\s*)/;
 const NAMED_AT_MOST = 5;
+const MOST_COLUMNS = 20;
 
 /** A collection's masters, by their names, whatever their case, accents and separators. */
 export class Masters {
@@ -37,7 +38,7 @@ export class Masters {
 
   /** One master of each work that a listed name fits. A path that has a work's folder in it means that work. */
   fitting(listed: string): Master[] {
-    const [found = []] = [listed, listed.replace(NUMBERING, '')]
+    const [found = []] = [listed, ...afterEachColumn(listed), listed.replace(NUMBERING, '')]
       .map((reading) => this.named(reading))
       .filter((masters) => masters.length > 0);
     return [...groupBy(found, ({ work }) => work).values()].map(([first]) => first);
@@ -96,6 +97,11 @@ export function worksCovered({ works, awaited }: Coverage, masters: Masters): st
 /** With no extension to end it, a comma parts two names unless a master has it in its own. */
 function apart(text: string, masters: Masters): string[] {
   return hasExtension(text) || masters.fitting(text).length > 0 ? [text] : text.split(/\s*,\s*/).filter(Boolean);
+}
+
+/** A spreadsheet puts no space after the comma that ends a column, and a person who names a file does. */
+function afterEachColumn(text: string): string[] {
+  return [...text.matchAll(/,(?=\S)/g)].slice(0, MOST_COLUMNS).map(({ index }) => text.slice(index + 1));
 }
 
 function fitted(listed: readonly { fits: readonly Master[] }[]): number {

@@ -44,11 +44,28 @@ describe('a list of masters', () => {
     ['quoted', NAMES.map((name) => `"${name}"`).join(',')],
     ['as a table', `n;fichero;fecha\n${NAMES.map((name, at) => `${at + 1};${name};2018-04-01`).join('\n')}`],
     ['as a table with commas', NAMES.map((name, at) => `${at + 1},"${name}",bien`).join('\n')],
+    ['as a table with names in a later column', NAMES.map((name) => `bien,2018-04-01,${name},1.5`).join('\n')],
+    ['as a numbered table without extensions', '1;Año 1985\n2;Madrid, plaza\n3;01 cinta'],
+    ['with a numbered row that names nothing', ['nada', ...NAMES].map((name, at) => `${at + 1},${name}`).join('\n')],
+    [
+      'as DIR writes it',
+      ` Directorio de D:\\lote\r\n${NAMES.map((name) => `01/04/2018  10:15    12.345.678 ${name}\r\n`).join('')}  3 archivos`,
+    ],
+    ['as DIR writes it in English', NAMES.map((name) => `04/01/2018  10:15 AM    12,345 ${name}`).join('\r\n')],
+    ['as md5sum writes it', NAMES.map((name) => `${'0c'.repeat(16)} *${name}`).join('\n')],
     ['as paths of another machine', NAMES.map((name) => `D:\\Capturas\\lote 1\\${name}`).join('\r\n')],
     ['without extensions', 'Año 1985, 01 cinta\nMadrid, plaza'],
   ])('is read %s', (_, list) => {
     expect(covered(list)).toEqual({ works: ['A', 'B', 'C'], awaited: [], problems: [] });
   });
+
+  it('keeps a name whole that only seems to have an extension inside it', () => {
+    const coverage = coverageOf('list.txt', readMasterList(Buffer.from('Sta.Ana 2.tif')), mastersOf('A/Sta.Ana 2.tif'));
+    expect(coverage).toEqual({ works: ['A'], awaited: [], problems: [] });
+  });
+
+  it('takes numbers for names where they do not count the rows', () =>
+    expect(covered('1;Año 1985\n7;01 cinta').works).toEqual(['A', 'C', 'F']));
 
   it('links none by a name that fits several works, unless its path says which', () => {
     expect(covered('0001.tif\n1')).toMatchObject({
