@@ -202,6 +202,7 @@ describe('a migrated package', () => {
     [correspondence, /.*registro.mrc\r\n/, '', 'control-migration-wrong', `${correspondence} has no row for`],
     [correspondence, /\.wav\r/, '.mp3\r', 'control-migration-wrong', '.mp3, which the package lacks'],
     [correspondence, /\.wav,.*/, '.wav', 'control-file-malformed', 'not a pair of paths'],
+    [correspondence, /$/, '"unclosed', 'control-file-malformed', correspondence],
     [listing, /.*registro.mrc.*\r\n/, '', 'control-migration-wrong', `${listing} has no row for`],
     [tree, /(registro.mrc) \w+/, '$1', 'control-migration-wrong', 'with an MD5 for each file'],
     [tree, /$/, '\\_more\r\n', 'control-migration-wrong', 'does not draw'],

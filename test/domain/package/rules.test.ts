@@ -323,6 +323,15 @@ describe('the METS', () => {
     ]);
   });
 
+  it('gives an EPUB a division of its own', async () => {
+    const epub = { ...OBJECTS[6], at: 'derivados/epub/todo.epub', delivered: 'todo.epub', use: 'epub' };
+    const book = await samplePackage({ objects: OBJECTS.with(6, epub) });
+    expect(await problemsOf(book.files)).toEqual([]);
+    expect(await problemsOf(withEdit(book, METS, ' LABEL="epub"', ''))).toEqual([
+      problem('mets-work-map', 'no div labelled "epub"'),
+    ]);
+  });
+
   it('has no map of the work in the media-art profile', async () => {
     const artwork = await samplePackage({ profile: 'media-art' });
     const mets = replaced(artwork.payload[METS], '<mets:structMap', '<mets:structMap ID="m" TYPE="physical"/>$&');
