@@ -11,6 +11,11 @@ export function byteSize(bytes: number): string {
   return power === 0 ? `${Math.round(bytes)} B` : `${(bytes / 1000 ** power).toFixed(1)} ${UNITS[power - 1]}`;
 }
 
+/** `2026-05-14`, in UTC. */
+export function dayOf(date: Date): string {
+  return date.toISOString().slice(0, 10);
+}
+
 /** For a log or a terminal, where a line break or an escape sequence in a name must not take effect. */
 export function oneLine(text: string): string {
   return text.replace(/\s*[\p{Cc}\u2028\u2029][\s\p{Cc}]*/gu, ' ');

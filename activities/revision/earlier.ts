@@ -22,7 +22,8 @@ export interface Earlier {
   readonly mets: MetsSurvey;
   metsParts(): AsyncIterable<MetsElement[]>;
   fetch(files: readonly VersionedFile[], destinationOf: (file: VersionedFile) => string): Promise<void>;
-  read(file: VersionedFile): Promise<Buffer>;
+  /** A small file that the package must have. */
+  read(path: string): Promise<Buffer>;
 }
 
 /** Verifies the package, and reads what it says of itself. No object is fetched. */
@@ -56,5 +57,10 @@ export async function openEarlier(job: Job): Promise<Earlier> {
     partsOf(mets.path, createReadStream(staging.pathOfEarlier(mets), { signal }));
   const norm = valueIn(labels, LABELS.norm);
   const survey = await surveyMets(mets.path, metsParts(), { isParent: facts.parent !== undefined });
-  return { record, files, facts, norm, mets: survey, metsParts, fetch, read: (file) => copies.read(file) };
+  const read: Earlier['read'] = (path) => {
+    const file = files.find((each) => each.path === path);
+    if (!file) throw new BadInput('package-damaged', `${record.path} has no ${path}.`);
+    return copies.read(file);
+  };
+  return { record, files, facts, norm, mets: survey, metsParts, fetch, read };
 }

@@ -1,5 +1,4 @@
 import { readDelivery } from '../../domain/control-files';
-import { BadInput } from '../../domain/failures';
 import { pathToText } from '../../domain/naming/delivered-path';
 import { CONTROL_FILES, metsPathOf } from '../../domain/package/layout';
 import { partsIn } from '../../domain/parents/holdings';
@@ -20,12 +19,8 @@ export async function writeParentMets(
   change: { kind: ParentKind; events: readonly PreservationEvent[] },
 ): Promise<FileRecord> {
   const { id, profile, createdAt, sourceOrganization: depositor } = earlier.facts;
-  const read = (path: string): Promise<Buffer> => {
-    const file = earlier.files.find((each) => each.path === path);
-    if (!file) throw new BadInput('package-damaged', `${earlier.record.path} has no ${path}.`);
-    return earlier.read(file);
-  };
-  const [listing, correspondence] = [await read(CONTROL_FILES.listing), await read(CONTROL_FILES.correspondence)];
+  const listing = await earlier.read(CONTROL_FILES.listing);
+  const correspondence = await earlier.read(CONTROL_FILES.correspondence);
   const events = [...(await eventsOfPackage(job.db, id)), ...change.events];
   const mets = parentMets({
     ...{ id, name: job.packageName, profile, createdAt, depositor, metadata, superseded, events },

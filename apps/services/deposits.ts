@@ -1,8 +1,8 @@
 import { type MediumChange, withBox, withMedium, withoutBox, withoutMedium } from '../../domain/deposits/contents';
 import { amended, type Deposit, depositStateNamed, newDeposit, type Particulars } from '../../domain/deposits/deposit';
 import { withRunOnMedium } from '../../domain/deposits/readings';
-import { dayOf } from '../../domain/deposits/typed';
 import { depositorCode } from '../../domain/package/identifiers';
+import { dayOf } from '../../domain/wording';
 import { listDepositors, OWN_DEPOSITOR } from '../../infra/catalogue/depositors';
 import { alterDeposit, enterDeposit } from '../../infra/deposits/change';
 import { findDeposit, listDeposits } from '../../infra/deposits/deposits';

@@ -80,10 +80,6 @@ export interface LeftToConvert {
   readonly examples: readonly string[];
 }
 
-export function dayOf(date: Date): string {
-  return date.toISOString().slice(0, 10);
-}
-
 export async function concernsOf(cause: Cause, facts: Facts): Promise<Concern[]> {
   const findings = await cause.find(facts);
   return findings.map(({ subject, ...found }) => ({ ...found, key: `${cause.name} ${subject}`, cause: cause.name }));

@@ -24,8 +24,6 @@ export type ListedEntry = ListedFolder | ListedFile;
 
 export interface DeliveredFile extends ListedFile, Fixity {}
 
-export type DeliveredEntry = ListedFolder | DeliveredFile;
-
 /** How a rule gets at the bytes of delivered files. */
 export interface DeliveredBytes {
   /** The whole file. The caller checks its size against its own limit first. */

@@ -1,4 +1,5 @@
 import { UsageError } from '../failures';
+import { dayOf } from '../wording';
 import { blankForbidden } from '../xml/characters';
 
 // What a person types into the register.
@@ -33,9 +34,4 @@ export function day(what: string, typed: string): string {
   // JavaScript would take 30 February for 2 March.
   if (!Number.isNaN(date.getTime()) && dayOf(date) === given) return given;
   throw new UsageError('bad-date', `The ${what}, "${typed}", is no date. Write it as 2026-03-01.`);
-}
-
-/** In UTC. */
-export function dayOf(date: Date): string {
-  return date.toISOString().slice(0, 10);
 }

@@ -1,6 +1,6 @@
 import { agentOf } from '../premis/agent';
 import type { Happening } from '../premis/occasion';
-import { byteSize, counted } from '../wording';
+import { byteSize, counted, dayOf } from '../wording';
 import { type Approval, approvalOf, type Extent, type MigrationPlan } from './plan';
 import { termsText } from './terms';
 
@@ -60,7 +60,7 @@ export function authorityOf(plan: MigrationPlan): string {
 }
 
 export function approvalText({ by, at, reference }: Approval): string {
-  return `approved by ${by} on ${at.toISOString().slice(0, 10)}${reference === undefined ? '' : ` (${reference})`}`;
+  return `approved by ${by} on ${dayOf(at)}${reference === undefined ? '' : ` (${reference})`}`;
 }
 
 function accountOf({ terms }: Pick<MigrationPlan, 'terms'>, extent: Extent): string {

@@ -36,6 +36,6 @@ function prefixesUsedIn(node: XmlElement, used: Set<string>): Set<string> {
   return used;
 }
 
-function qualifiedName({ prefix, name }: XmlElement | XmlAttribute): string {
+export function qualifiedName({ prefix, name }: Pick<XmlElement | XmlAttribute, 'prefix' | 'name'>): string {
   return prefix === '' ? name : `${prefix}:${name}`;
 }

@@ -1,7 +1,6 @@
 import { isPayload } from '../../../domain/bagit/layout';
 import { batchesHeldIn } from '../../../domain/control-batches/batch';
 import { batchesAdded } from '../../../domain/control-batches/events';
-import { BadInput } from '../../../domain/failures';
 import { reviseMets } from '../../../domain/mets/revise';
 import { CONTROL_FILES, CONTROL_FILES_PATH, metsPathOf } from '../../../domain/package/layout';
 import { versionFactsOf } from '../../../domain/package/version-facts';
@@ -71,20 +70,14 @@ async function draftOf(work: Work, job: Job): Promise<Draft | undefined> {
 }
 
 async function holdingsOf(earlier: Earlier): Promise<Holdings> {
-  const byPath = new Map(earlier.files.map((file) => [file.path, file]));
-  const read = (path: string): Promise<Buffer> => {
-    const file = byPath.get(path);
-    if (!file) throw new BadInput('package-damaged', `${earlier.record.path} has no ${path}.`);
-    return earlier.read(file);
-  };
   const { listing, correspondence, tree, formats } = CONTROL_FILES;
   const texts = {
-    listing: await read(listing),
-    correspondence: await read(correspondence),
-    tree: await read(tree),
-    formats: await read(formats),
+    listing: await earlier.read(listing),
+    correspondence: await earlier.read(correspondence),
+    tree: await earlier.read(tree),
+    formats: await earlier.read(formats),
   };
-  return holdingsIn(texts, byPath);
+  return holdingsIn(texts, new Map(earlier.files.map((file) => [file.path, file])));
 }
 
 /** The payload, less what is written again, and less each loose file that has come again with other bytes. */

@@ -1,6 +1,5 @@
-import { dayOf } from '../../../domain/alerts/cause';
 import { copiesAtSites, type Coverage } from '../../../domain/alerts/coverage';
-import { byteSize, counted, oneLine } from '../../../domain/wording';
+import { byteSize, counted, dayOf, oneLine } from '../../../domain/wording';
 import { type Status, statusOf } from '../../services/status';
 import { alertTable } from '../alert-lines';
 import type { Definition } from '../call';

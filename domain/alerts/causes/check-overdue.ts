@@ -1,6 +1,6 @@
 import { durationText } from '../../schedules/quantities';
-import { counted } from '../../wording';
-import { type Cause, dayOf } from '../cause';
+import { counted, dayOf } from '../../wording';
+import type { Cause } from '../cause';
 
 export const checkOverdue: Cause = {
   name: 'check-overdue',

@@ -1,4 +1,5 @@
-import { type Cause, dayOf } from '../cause';
+import { dayOf } from '../../wording';
+import type { Cause } from '../cause';
 
 const YEARS = 5;
 

@@ -1,5 +1,6 @@
 import { DAY_MS } from '../../schedules/quantities';
-import { type Cause, dayOf, type Finding } from '../cause';
+import { dayOf } from '../../wording';
+import type { Cause, Finding } from '../cause';
 
 export const storeOffline: Cause = {
   name: 'store-offline',

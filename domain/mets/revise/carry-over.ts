@@ -1,6 +1,7 @@
 import type { Requirement } from '../../premis/environment';
 import { identifierXml } from '../../premis/identifier';
 import { requirementXml } from '../../premis/object-xml';
+import { qualifiedName } from '../../xml/serialise';
 import { type Attributes, element, markupOf, optional, type Xml } from '../../xml/write';
 import type { MetsElement } from '../read/parts';
 import type { Derived } from './revision';
@@ -13,14 +14,14 @@ const REQUIREMENT = /<premis:relationship><premis:relationshipType>dependency<.*
 export function copyOf(part: MetsElement): Xml {
   const content = part.markup === undefined ? part.content : [{ markup: part.markup }];
   return element(
-    qualified(part),
+    qualifiedName(part),
     attributesOf(part),
     content.map((child) => (typeof child === 'string' || !('name' in child) ? child : copyOf(child))),
   );
 }
 
 export function attributesOf({ attributes }: MetsElement): Attributes {
-  return Object.fromEntries(attributes.map((attribute) => [qualified(attribute), attribute.value]));
+  return Object.fromEntries(attributes.map((attribute) => [qualifiedName(attribute), attribute.value]));
 }
 
 /** A file's `techMD`, with its present place, what it now requires and the files that were made from it. In our own markup `<` only starts a tag. */
@@ -45,8 +46,4 @@ export function withLaterFacts(
     .replace(/<premis:contentLocationValue>[^<]*<\/premis:contentLocationValue>/, () => location)
     .replace(REQUIREMENT, '')
     .replace('</premis:object>', (end) => markupOf([relationships, requires.map(requirementXml)]) + end);
-}
-
-function qualified({ prefix, name }: { prefix: string; name: string }): string {
-  return prefix === '' ? name : `${prefix}:${name}`;
 }
