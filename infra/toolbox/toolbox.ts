@@ -9,7 +9,7 @@ import { install } from './install';
 import { findPython } from './python';
 
 /** Each group has a virtual environment of its own, made from `requirements/GROUP.txt`. */
-export type ToolGroup = 'core' | 'media' | 'tests' | 'lint';
+export type ToolGroup = 'core' | 'media' | 'tests' | 's3' | 'lint';
 
 export interface Toolbox {
   /** The interpreter that can import the group's packages. */

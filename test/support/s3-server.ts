@@ -7,7 +7,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Client } from 'minio';
-import { toolbox } from '../../infra/toolbox/toolbox';
+import { findS3Program, type S3Program } from './s3-programs';
 
 export interface S3Access {
   endpoint: string;
@@ -24,15 +24,14 @@ export interface S3Server extends S3Access {
   stop(): Promise<void>;
 }
 
-const PORT_FLAGS = ['master', 'volume', 'filer', 's3'].flatMap((part) => [`-${part}.port`, `-${part}.port.grpc`]);
 const START_SECONDS = 90;
 
 export async function startS3Server(): Promise<S3Server> {
-  const weed = (await toolbox('tests')).program('weed');
+  const program = await findS3Program();
   const folder = await mkdtemp(join(tmpdir(), 'legajo-s3-'));
-  const ports = await freePorts(PORT_FLAGS.length);
+  const ports = await freePorts(program.portCount);
   const access = {
-    endpoint: `http://127.0.0.1:${ports[PORT_FLAGS.indexOf('-s3.port')]}`,
+    endpoint: `http://127.0.0.1:${ports[0]}`,
     accessKey: randomBytes(10).toString('hex'),
     secretKey: randomBytes(20).toString('hex'),
   };
@@ -42,7 +41,7 @@ export async function startS3Server(): Promise<S3Server> {
     halt: () => kill(),
     async restart() {
       await kill();
-      kill = await launch(weed, folder, ports, access);
+      kill = await withoutIpv6(ports[0], () => launch(program, folder, ports, access));
     },
     async stop() {
       await kill();
@@ -58,30 +57,17 @@ export async function startS3Server(): Promise<S3Server> {
   }
 }
 
-/** SeaweedFS. By default it listens on the machine's address and reports to its makers: the flags stop both. */
-async function launch(weed: string, folder: string, ports: number[], access: S3Access) {
-  const child = spawn(
-    weed,
-    [
-      ...['server', `-dir=${folder}`, '-ip=127.0.0.1', '-ip.bind=127.0.0.1', '-master.telemetry=false'],
-      ...['-s3', '-s3.port.iceberg=0', '-s3.port.lance=0'],
-      // Resuming waits for an election, which takes 20 s. The volumes and the filer hold all that matters.
-      '-master.resumeState=false',
-      // Every bucket takes volumes of its own, and tests make many buckets.
-      ...['-volume.max=5000', '-master.volumeSizeLimitMB=1024', '-volume.preStopSeconds=0'],
-      ...PORT_FLAGS.map((flag, index) => `${flag}=${ports[index]}`),
-    ],
-    {
-      cwd: folder,
-      env: { PATH: process.env.PATH, AWS_ACCESS_KEY_ID: access.accessKey, AWS_SECRET_ACCESS_KEY: access.secretKey },
-      stdio: ['ignore', 'ignore', 'pipe'],
-    },
-  );
+async function launch(program: S3Program, folder: string, ports: number[], access: S3Access) {
+  const child = spawn(program.path, program.args(folder, ports), {
+    cwd: folder,
+    env: { PATH: process.env.PATH, HOME: folder, ...program.env(access.accessKey, access.secretKey) },
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
   let log = '';
-  child.stderr.on('data', (chunk) => (log = (log + chunk).slice(-4000)));
+  for (const output of [child.stdout, child.stderr]) output.on('data', (chunk) => (log = (log + chunk).slice(-4000)));
   await once(child, 'spawn');
   const exited = once(child, 'exit');
-  // SIGTERM takes it a quarter of a minute.
+  // SIGTERM takes SeaweedFS a quarter of a minute.
   const signal = () => child.kill('SIGKILL');
   process.once('exit', signal);
 
@@ -89,20 +75,26 @@ async function launch(weed: string, folder: string, ports: number[], access: S3A
     process.off('exit', signal);
     signal();
     await exited;
-    // It makes these in /tmp whatever it is told, and has no time to remove them.
-    const sockets = PORT_FLAGS.map((flag, index) => `${flag.replace('.port', '').replace('.', '-')}-${ports[index]}`);
-    await Promise.all(sockets.map((name) => rm(`/tmp/seaweedfs${name}.sock`, { force: true })));
+    await Promise.all(program.litter(ports).map((path) => rm(path, { force: true })));
   }
 
   const deadline = Date.now() + START_SECONDS * 1000;
   while (!(await takesWrites(access))) {
     if (child.exitCode !== null || Date.now() > deadline) {
       await kill();
-      throw new Error(`SeaweedFS did not start:\n${log}`);
+      throw new Error(`${program.path} did not start:\n${log}`);
     }
     await sleep(200);
   }
   return kill;
+}
+
+/** MinIO adds ::1 to the address that it is given, and has no flag against that. It does without if the port is taken. */
+async function withoutIpv6<Result>(port: number, start: () => Promise<Result>) {
+  const placeholder = createServer((caller) => caller.destroy());
+  // An error means that the machine has no IPv6.
+  await once(placeholder.listen(port, '::1'), 'listening').catch(() => undefined);
+  return start().finally(() => placeholder.close());
 }
 
 export function s3Client({ endpoint, accessKey, secretKey }: S3Access) {

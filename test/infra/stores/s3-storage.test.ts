@@ -29,8 +29,9 @@ beforeEach(async () => {
 afterEach(() => relay.reset());
 afterAll(() => relay.close());
 
+/** By its whole key, since MinIO finds none by a part of it. */
 const unfinishedUploads = async () =>
-  (await place.client.listIncompleteUploadsQuery(place.bucket, place.prefix, '', '', '')).uploads;
+  (await place.client.listIncompleteUploadsQuery(place.bucket, `${place.prefix}video`, '', '', '')).uploads;
 
 describe('reading', () => {
   it('goes on after every cut, for as long as it gets further', async () => {

@@ -67,7 +67,7 @@ describe('the toolbox', () => {
     expect(execFileSync(temporal, ['--version'], { encoding: 'utf8' })).toContain(`version ${version} `);
   }, 600_000);
 
-  it.each(['core', 'media', 'tests', 'lint'] as const)('pins all that %s.in asks for', (group) => {
+  it.each(['core', 'media', 'tests', 's3', 'lint'] as const)('pins all that %s.in asks for', (group) => {
     const asked = readFileSync(shippedFile(`infra/toolbox/requirements/${group}.in`), 'utf8')
       .trim()
       .split('\n');
