@@ -5,7 +5,7 @@ import { reachClamd } from './antivirus/scanner';
 import { mavenVersion } from './install-jars';
 import { hostCommand, javaVersion } from './java/host-command';
 import { JAVA_TOOLS, type JavaTool, jarsOf } from './java/jars';
-import { FFMPEG_VERSION } from './process/ffmpeg-path';
+import { FFMPEG_VERSION, isTooOldToConvert } from './process/ffmpeg-path';
 import { versionOf } from './process/version-of';
 
 export interface ToolDescription {
@@ -91,6 +91,10 @@ async function ffmpeg({ tools }: ToolSettings): Promise<ToolDescription> {
   }
   const program = tools.ffmpeg ?? `${folder}/bin/ffmpeg`;
   const version = await versionOf({ program, args: ['-version'] }, FFMPEG_VERSION);
+  if (version !== undefined && isTooOldToConvert(version)) {
+    const advice = 'It is too old to convert sound and video. Name version 7 or later as tools.ffmpeg in legajo.yaml.';
+    return { ...tool, status: 'in use', version, advice };
+  }
   if (version !== undefined) return { ...tool, status: 'in use', version };
   return {
     ...tool,

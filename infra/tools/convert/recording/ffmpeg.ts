@@ -1,7 +1,8 @@
+import { isTooOldToConvert } from '../../process/ffmpeg-path';
 import { KEPT_OUTPUT_BYTES } from '../../process/run-program';
 import type { Limits } from '../../process/time-limit';
 import type { Bench } from '../bench';
-import { ConversionFailed } from '../recipe';
+import { ConversionFailed, NotInstalled } from '../recipe';
 
 const OPENING = [
   '-nostdin',
@@ -35,6 +36,9 @@ export async function runFfmpeg(
   { input, args, output, upright }: Run,
   limits: Limits,
 ): Promise<string> {
+  const { version } = await ffmpeg.tool();
+  if (isTooOldToConvert(version))
+    throw new NotInstalled(`ffmpeg ${version} is too old, and 7 or later is not installed`);
   const reading = [...(upright ? [] : ['-noautorotate']), '-i', `file:${input}`];
   const { exitCode, stderr: log } = await ffmpeg.run([...OPENING, ...reading, ...args, `file:${output}`], limits);
   const error = ERROR.exec(log)?.[1];

@@ -21,6 +21,13 @@ async function misbehaving(lines: string) {
 
 afterEach(() => jest.restoreAllMocks());
 
+it('does not try a conversion with an ffmpeg that is too old for it', async () => {
+  const ffmpeg = tampered(await realFfmpeg(), '[ "$1" = -version ] && echo "ffmpeg version 5.1.9-0+deb12u1" && exit');
+  expect(await converterWith({ ffmpeg }).convert(await soundOrder('old.wav'))).toEqual(
+    notPerformed('ffmpeg 5.1.9-0+deb12u1 is too old, and 7 or later is not installed', 'installation'),
+  );
+});
+
 describe('a batch', () => {
   it('starts no tool early, and then no process for each image', async () => {
     const order = await pictureOrder('page.png');
