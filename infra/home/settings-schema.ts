@@ -95,6 +95,7 @@ export function settingsSchema(home: string) {
     antivirus: section({ socket: nameOrPath, required: truth }),
     tools: section({
       python: nameOrPath,
+      postgres: path,
       temporal: nameOrPath,
       ffmpeg: nameOrPath,
       ghostscript: nameOrPath,

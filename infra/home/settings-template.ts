@@ -35,6 +35,8 @@ tools:
   #ghostscript: /usr/bin/gs
   #java: /usr/bin/java
   #maven: /usr/bin/mvn
+  ## The folder of postgres and initdb. A database opens only with the major version that made it.
+  #postgres: /usr/lib/postgresql/18/bin
   ## Folders of jars.
   #jhove: /opt/jhove/bin
   #verapdf: /opt/verapdf/bin

@@ -30,6 +30,8 @@ export interface Settings {
   /** Each is an absolute path, or a name to look for on the PATH. It wins over the one that Legajo would find. */
   readonly tools: {
     readonly python?: string;
+    /** The folder of `postgres` and `initdb`. */
+    readonly postgres?: string;
     readonly temporal?: string;
     readonly ffmpeg?: string;
     readonly ghostscript?: string;

@@ -7,7 +7,8 @@ import { findPython } from '../toolbox/python';
 import { toolboxStatus } from '../toolbox/toolbox';
 import type { ToolDescription } from '../tools/describe-tools';
 import { versionOf } from '../tools/process/version-of';
-import { postgresPrograms } from './postgres/programs';
+import { borrowedAccount } from './postgres/account';
+import { choosePrograms } from './postgres/choose-programs';
 import { reachTemporal } from './reach-temporal';
 
 /** What nothing can be ingested without. No server is started. */
@@ -31,13 +32,14 @@ export function describeSchemas({ schemas }: Settings): ToolDescription {
   };
 }
 
-function postgres({ database }: Settings): Promise<ToolDescription> {
+function postgres({ database, tools }: Settings): Promise<ToolDescription> {
   if (database)
     return tried('PostgreSQL', 'the catalogue, on your server', () =>
       applyMigrations(database.url).then(() => undefined),
     );
   return tried('PostgreSQL', 'the catalogue, under the home', () =>
-    versionOf({ program: join(postgresPrograms(undefined), 'postgres'), args: ['--version'] }, /(\d[\d.]*)/),
+    // Legajo's own programs are copied to where a borrowed account can reach them only when they are needed.
+    Promise.resolve(choosePrograms(tools.postgres, tools.postgres ? borrowedAccount() : undefined).version),
   );
 }
 

@@ -33,7 +33,7 @@ export async function openServices(home: Home, settings: Settings, needs: Servic
     let url = settings.database?.url;
     if (url === undefined) {
       const log = join(home.logs, 'postgres.log');
-      const server = await embeddedPostgres(serviceFolder(home, 'postgres'), log, needs.onProgress);
+      const server = await embeddedPostgres(serviceFolder(home, 'postgres'), log, settings.tools, needs.onProgress);
       inUse.push(server);
       url = server.url;
     }

@@ -20,7 +20,8 @@ export interface Launch {
   command(port: number): string[];
   /** What the server writes to its log once it takes requests. */
   readonly readyLine: RegExp;
-  afterStart?(): void;
+  /** Ends before any command is given the server. */
+  afterStart?(port: number): Promise<void> | void;
 }
 
 /** Another program can take the port first, and the children of a killed server need a moment to notice. */
@@ -42,7 +43,7 @@ export async function startServer(folder: string, launch: Launch): Promise<Serve
     const deadline = performance.now() + START_SECONDS * 1000;
     while (record && isRunning(record.mark) && performance.now() < deadline) {
       if (launch.readyLine.test(log.written())) {
-        launch.afterStart?.();
+        await launch.afterStart?.(record.port);
         writeRecord(folder, { ...record, ready: true });
         return { ...record, ready: true };
       }

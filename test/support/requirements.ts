@@ -9,8 +9,9 @@ export const schemas = (...path: string[]) => join(SHARED, 'schemas', ...path);
 const onPath = (program: string) =>
   [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'].some((folder) => existsSync(join(folder, program)));
 
-/** `corpus`, `schemas`, `root`, or the name of a program. */
+/** `corpus`, `schemas`, `root`, or the name of a variable or a program. */
 export function has(requirement: string) {
+  if (requirement.startsWith('LEGAJO_')) return Boolean(process.env[requirement]);
   if (requirement === 'root') return process.getuid?.() === 0;
   return ['corpus', 'schemas'].includes(requirement) ? existsSync(join(SHARED, requirement)) : onPath(requirement);
 }

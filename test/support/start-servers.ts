@@ -10,7 +10,12 @@ import { startS3Server } from './s3-server';
 /** One PostgreSQL, one Temporal and one S3 server for the whole run. Tests find them through the environment. */
 export default async function startServers() {
   const home = resolveHome(mkdtempSync(join(tmpdir(), 'legajo-servers-')), {});
-  const starting = [openServices(home, defaultSettings({}), { temporal: true }), startS3Server()] as const;
+  const { LEGAJO_TEST_POSTGRES, LEGAJO_TEST_TEMPORAL } = process.env;
+  const tools = { postgres: LEGAJO_TEST_POSTGRES || undefined, temporal: LEGAJO_TEST_TEMPORAL || undefined };
+  const starting = [
+    openServices(home, { ...defaultSettings({}), tools }, { temporal: true }),
+    startS3Server(),
+  ] as const;
 
   async function stop() {
     await Promise.allSettled([starting[0].then((services) => services.close()), starting[1].then((s3) => s3.stop())]);

@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { closeSync, fchownSync, mkdtempSync, openSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Outage } from '../../../domain/failures';
+import { Outage, UsageError } from '../../../domain/failures';
 import { flush } from '../../bytes/disc';
 import { type Account, handOver, pathFromInside } from './account';
 
@@ -39,6 +39,12 @@ export async function createCluster(folder: string, programs: string, account: A
   await once(initdb, 'close');
   if (initdb.exitCode !== 0) {
     clearDrafts(folder);
+    if (complaints.includes('ICU is not supported')) {
+      throw new UsageError(
+        'wrong-postgres',
+        `The PostgreSQL in ${programs} was built without ICU, which Legajo needs. Change tools.postgres in legajo.yaml.`,
+      );
+    }
     throw new Outage(
       'service-not-started',
       `The database cannot be created in ${folder}:\n${complaints.trim() || `initdb got ${String(initdb.signalCode)}`}\n` +

@@ -1,13 +1,15 @@
 import { chmodSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Settings } from '../../home/settings';
 import { LOOPBACK } from '../free-port';
 import { markOf, pidOf } from '../process-mark';
 import type { Launch } from '../server-process';
 import { lastRecord } from '../server-record';
 import { shareServer } from '../shared-server';
 import { borrowedAccount, handOver, pathFromInside } from './account';
+import { choosePrograms, requireSameMajor } from './choose-programs';
 import { createCluster, dataFolder, passwordFile, USER } from './cluster';
-import { postgresPrograms } from './programs';
+import { reindexIfOrderChanged } from './collation';
 
 const SETTINGS = {
   listen_addresses: LOOPBACK,
@@ -21,15 +23,17 @@ const SETTINGS = {
 export async function embeddedPostgres(
   folder: string,
   logFile: string,
+  tools: Settings['tools'],
   onProgress?: (message: string) => void,
 ): Promise<{ url: string; release(): Promise<void> }> {
   const data = dataFolder(folder);
   const server = await shareServer(folder, async (): Promise<Launch> => {
     const account = borrowedAccount();
-    const programs = postgresPrograms(account);
+    const programs = choosePrograms(tools.postgres, account);
+    requireSameMajor(programs, data);
     if (!existsSync(data)) {
       onProgress?.('Creating the database.');
-      await createCluster(folder, programs, account);
+      await createCluster(folder, programs.folder, account);
     }
     // A home that was copied or restored has lost the owner and the mode that PostgreSQL insists on.
     if (account) handOver(data, account);
@@ -44,19 +48,24 @@ export async function embeddedPostgres(
       stopSignal: 'SIGINT',
       readyLine: /database system is ready to accept connections/,
       command: (port) => [
-        ...[join(programs, 'postgres'), '-D', pathFromInside(data, account)],
+        ...[join(programs.folder, 'postgres'), '-D', pathFromInside(data, account)],
         ...Object.entries({ ...SETTINGS, port }).flatMap(([name, value]) => ['-c', `${name}=${value}`]),
       ],
+      afterStart: (port) => reindexIfOrderChanged(urlOf(folder, port), onProgress),
     };
   });
   try {
-    const password = readFileSync(passwordFile(folder), 'utf8').trim();
-    // Said outright, so that a PGSSLMODE which is meant for another server does not apply.
-    return { ...server, url: `postgresql://${USER}:${password}@${LOOPBACK}:${server.port}/postgres?sslmode=disable` };
+    return { ...server, url: urlOf(folder, server.port) };
   } catch (error) {
     await server.release();
     throw error;
   }
+}
+
+function urlOf(folder: string, port: number): string {
+  const password = readFileSync(passwordFile(folder), 'utf8').trim();
+  // Said outright, so that a PGSSLMODE which is meant for another server does not apply.
+  return `postgresql://${USER}:${password}@${LOOPBACK}:${port}/postgres?sslmode=disable`;
 }
 
 /**
