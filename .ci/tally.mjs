@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const [folder, ...failedChecks] = process.argv.slice(2);
-const suites = ['tests', 'long-tests'].flatMap((check) => {
+const suites = ['tests', 'seaweedfs-tests', 'long-tests'].flatMap((check) => {
   const report = join(folder, `${check}.json`);
   return existsSync(report) ? JSON.parse(readFileSync(report, 'utf8')).testResults : [];
 });
