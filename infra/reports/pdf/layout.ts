@@ -31,10 +31,12 @@ export async function layOut(
   pages.y += 6;
   for (const section of sections) {
     pages.y += 13;
+    const noteStyle = section.kind === 'receipt' ? TEXT : SMALL;
+    const noteHeight = section.note === undefined ? 0 : pages.heightOf(section.note, noteStyle);
     // A heading is not left alone at the foot of a page, and a receipt is not signed apart from its words.
-    pages.need(section.kind === 'receipt' ? 70 + BLANK_HEIGHT * section.blanks.length : 90);
+    pages.need(noteHeight + (section.kind === 'receipt' ? 45 + BLANK_HEIGHT * section.blanks.length : 90));
     pages.paragraph(section.heading, HEADING);
-    if (section.note !== undefined) pages.paragraph(section.note, section.kind === 'receipt' ? TEXT : SMALL, 1);
+    if (section.note !== undefined) pages.paragraph(section.note, noteStyle, 1);
     pages.y += 3;
     setBody(pages, section);
     await setImmediate();

@@ -55,6 +55,10 @@ export class Pages {
     this.page.push({ x: PAPER.margin + x, y: this.y + down, width, height, colour });
   }
 
+  heightOf(paragraph: string, style: Style): number {
+    return this.typesetter.lines(paragraph, style, MEASURE).length * style.size * LEADING;
+  }
+
   paragraph(text: string, style: Style, padding = 2): void {
     this.row([{ text, style, x: 0, width: MEASURE }], { padding });
   }

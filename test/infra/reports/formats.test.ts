@@ -110,6 +110,17 @@ describe('a protected PDF of many pages', () => {
   });
 });
 
+it('keeps a heading with a long note on the page where its table starts', async () => {
+  const sections = Array.from({ length: 24 }, (_, n) => ({
+    ...{ kind: 'table' as const, id: `s${n}`, heading: `heading-${n}`, note: 'A line.\n'.repeat(4 + (n % 7)) },
+    columns: [field('title', 'Title')],
+    rows: [{ title: `row-${n}` }],
+  }));
+  const { pages } = await readPdf(await written('pdf', documentOf([], { sections })));
+  expect(pages.length).toBeGreaterThan(3);
+  for (const page of pages) expect(page.match(/(?<=heading-)\d+/g)).toEqual(page.match(/(?<=row-)\d+/g));
+});
+
 it('refuses a format that it does not have', () => {
   expect(() => formatNamed('docx')).toThrow('Write html, pdf, csv, json.');
 });
