@@ -1,3 +1,4 @@
+import { isControlBag } from '../../domain/package/layout';
 import { type DescribedField, descriptionOf, linesOf, type RecordLine } from '../../domain/records/display';
 import type { LinkedWork } from '../../infra/catalogue/artwork-versions';
 import { getDepositor } from '../../infra/catalogue/depositors';
@@ -11,6 +12,7 @@ import { pageOf, type PageRequest } from './paging';
 
 export interface DescribedPackage extends Omit<PackageDetail, 'contents'> {
   readonly depositorName: string;
+  readonly isControlBag: boolean;
   readonly description: readonly DescribedField[];
   /** Of an issue or a volume. */
   readonly parent?: Relative;
@@ -30,6 +32,7 @@ export async function describePackage(caller: Caller, reference: string): Promis
   return {
     ...(await outlineOf(caller, record)),
     depositorName: (await getDepositor(db, record.depositorId)).name,
+    isControlBag: isControlBag(record.path),
     description: descriptionOf(await metadataOf(db, record.id)),
     parent: await parentOf(db, record.path),
     parts: await countParts(db, record.path),

@@ -393,6 +393,9 @@ it('shows a limited user nothing of another depositor’s', async () => {
       false,
     ]);
   }
+  const storedFor = async (client: Client) =>
+    (await client.get('reports/activity?format=json')).sections[0].items[0].value;
+  expect([await storedFor(operator), await storedFor(town)]).toEqual([2, 1]);
   expect((await town.send('GET', 'reports/activity?format=json')).text).not.toMatch(traces);
   expect(await town.get('search')).toMatchObject({ total: 1, results: [{ id: towns.id }] });
 

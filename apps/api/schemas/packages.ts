@@ -121,6 +121,7 @@ export class PackageDetail extends answer({
   description: listOf({ field: z.enum(FIELDS), values: listOf(names) }).describe('By the fields of a search.'),
   parent: z.object(relative).optional().describe('Of an issue or a volume.'),
   parts: count.describe('The issues or volumes of a title.'),
+  isControlBag: flag.describe('It holds a collection’s control batches, and takes no new record or attachment.'),
   deliveredName: text,
   plan: text,
   deposit: optionalText,
