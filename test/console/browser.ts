@@ -78,7 +78,7 @@ export async function newVisitor(browser: Browser, url: string, faults: string[]
         else if (await control.evaluate(({ tagName }) => tagName === 'SELECT')) await control.selectOption(value);
         else await control.fill(value);
       }
-      await button(name, dialog).click();
+      await dialog.locator('[type=submit]').click();
       await dialog.waitFor({ state: 'detached' });
     },
 

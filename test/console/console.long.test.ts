@@ -347,9 +347,13 @@ describeWith(['chromium'], 'the console', () => {
     await page.close();
   });
 
-  it('says so when a list cannot be loaded, and loads it on a second try', async () => {
-    await admin.page.route('**/api/v1/tokens', (route) => route.abort());
+  it('says so while a list is loading and when it cannot be loaded, and loads it on a second try', async () => {
+    let fail = () => {};
+    const failing = new Promise<void>((done) => (fail = done));
+    await admin.page.route('**/api/v1/tokens', (route) => failing.then(() => route.abort()));
     await admin.go('My account');
+    await admin.see('Loading…');
+    fail();
     await admin.see(/^The server cannot be reached/);
     await admin.page.unrouteAll();
     await admin.button('Try again').click();

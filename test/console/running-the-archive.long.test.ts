@@ -78,6 +78,8 @@ describeWith(['chromium', 'clamd'], 'an archive that is run from the console', (
     expect(sent).toHaveLength(all - came);
     await other.act('Start the ingest');
     await other.see('Done', other.page.getByRole('status'));
+    await other.see('El Faro del Valle/1923/05/15');
+    expect(await other.page.getByText('Register: Done').count()).toBe(4);
     await other.page.close();
   });
 
@@ -111,6 +113,7 @@ describeWith(['chromium', 'clamd'], 'an archive that is run from the console', (
     const alert = work('2 works held');
     await admin.see('It closes by itself when its cause is gone.', alert);
     expect(await alert.getByRole('button').allInnerTexts()).toEqual(['Acknowledge']);
+    expect(await alert.innerText()).not.toContain('legajo runs');
 
     await tabTo(alert.getByRole('link', { name: 'Go to Ingest' }));
     await page.keyboard.press('Enter');
@@ -118,6 +121,7 @@ describeWith(['chromium', 'clamd'], 'an archive that is run from the console', (
     await admin.inspect('held');
     await page.keyboard.press('Enter');
     await admin.dialog.locator('[name=reason]:focus').waitFor();
+    await admin.see('Reject: Planos', admin.dialog);
     await page.keyboard.press('Escape');
     await work('Planos').locator('button:focus', { hasText: 'Reject' }).waitFor();
     await page.keyboard.press('Enter');
@@ -178,7 +182,7 @@ describeWith(['chromium', 'clamd'], 'an archive that is run from the console', (
     await admin.see('Ayuntamiento');
     const town = await newVisitor(browser, url, faults);
     await invited(admin, town, { name: 'concejo', role: 'operator', depositors: true });
-    await town.see('0 packages');
+    await town.see('No package has been stored yet.');
     const entries = await town.menu();
     expect(entries).toEqual(['Search', 'Ingest', 'Deposits', 'Alerts', 'Events', 'Reports', 'My account']);
 
@@ -193,6 +197,12 @@ describeWith(['chromium', 'clamd'], 'an archive that is run from the console', (
       expect(await town.page.getByRole('main').innerText()).not.toMatch(/Faro|Actas|Planos/);
     }
 
+    const [{ id: anothers }] = await archive.sql(`SELECT id FROM "Package" WHERE title = 'Actas'`);
+    await town.page.goto(`/packages/${anothers}`);
+    await heading(town, 'Nothing here');
+    expect(faults.splice(0)).toEqual([expect.stringContaining('404')]);
+
+    await town.go('My account');
     await town.act('Make a token', { label: 'harvest', days: '30' });
     const secret = await town.page.getByRole('status').locator('code').innerText();
     const program = clientOf(url, { authorization: `Bearer ${secret}` });

@@ -6,8 +6,8 @@ import { api } from '../api/client';
 import { leave, useMay, useMe } from '../api/session';
 import { term } from '../language/terms';
 import { t } from '../language/translate';
+import { NothingHere } from '../parts/found';
 import { Failure } from '../parts/notice';
-import { Page } from '../parts/page';
 import { Brand } from './brand';
 import { LanguageSwitch } from './language-switch';
 import { Menu } from './menu';
@@ -61,7 +61,7 @@ export function Frame(): ReactNode {
             <Redirect to="/search" replace />
           </Route>
           <Route>
-            <Page title={t('Nothing here')}>{t('This page does not exist, or your role may not see it.')}</Page>
+            <NothingHere />
           </Route>
         </Switch>
       </main>

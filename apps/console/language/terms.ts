@@ -125,6 +125,14 @@ const TERMS: Readonly<Record<string, readonly [Phrase, Tone?]>> = {
   appraisal: ['Appraisal'],
   'information package creation': ['Package creation'],
   administration: ['Administration'],
+  METADATA_CREATION: ['Metadata created'],
+  METADATA_MODIFICATION: ['Metadata changed'],
+  METADATA_TRANSFORMATION: ['Metadata converted'],
+  METADATA_DELETION: ['Metadata removed'],
+  STRUCTMAP_CREATION: ['Structure created'],
+  STRUCTMAP_MODIFICATION: ['Structure changed'],
+  STRUCTMAP_TRANSFORMATION: ['Structure converted'],
+  STRUCTMAP_DELETION: ['Structure removed'],
 };
 
 /** A code that is not listed is shown as it is. */

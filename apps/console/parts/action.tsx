@@ -9,6 +9,10 @@ import { Failure } from './notice';
 
 interface Props {
   readonly label: string;
+  /** What it acts on. The dialog hides the row that its button was in. */
+  readonly subject?: string;
+  /** The button that confirms, if the label will not do for it. */
+  readonly confirmation?: string;
   /** What will happen, told before it does. */
   readonly explanation?: string;
   readonly look?: 'main' | 'plain' | 'danger';
@@ -19,7 +23,8 @@ interface Props {
 }
 
 /** A button that asks first. A refusal is shown in its dialog, and what was typed is kept. */
-export function Action({ label, explanation, look = 'plain', small, perform, children }: Props): ReactNode {
+export function Action(props: Props): ReactNode {
+  const { label, subject, confirmation = label, explanation, look = 'plain', small, perform, children } = props;
   const [opened, { open, close }] = useDisclosure();
   const action = useMutation({ mutationFn: perform, onSuccess: close });
   const ask = (): void => {
@@ -31,18 +36,18 @@ export function Action({ label, explanation, look = 'plain', small, perform, chi
       <Button variant={look === 'main' ? 'filled' : 'default'} size={small ? 'xs' : 'sm'} onClick={ask}>
         {label}
       </Button>
-      <Dialog title={label} opened={opened} onClose={close}>
+      <Dialog title={subject === undefined ? label : `${label}: ${subject}`} opened={opened} onClose={close}>
         <form onSubmit={(event) => action.mutate(submitted(event))}>
           <Stack gap="sm">
             {explanation && <Text size="sm">{explanation}</Text>}
             {children}
             <Failure error={action.error} />
-            <Group justify="end" mt="xs">
+            <Group justify="end" className="dialog-buttons">
               <Button variant="default" onClick={close}>
                 {t('Go back')}
               </Button>
               <Button type="submit" color={look === 'danger' ? 'red' : undefined} loading={action.isPending}>
-                {label}
+                {confirmation}
               </Button>
             </Group>
           </Stack>

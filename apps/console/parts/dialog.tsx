@@ -14,7 +14,7 @@ export function Dialog({ title, opened, wide, onClose, children }: Props): React
   return (
     <Modal
       {...{ opened, onClose }}
-      title={<b>{title}</b>}
+      title={<b className="prose">{title}</b>}
       size={wide ? 'xl' : 'md'}
       closeButtonProps={{ 'aria-label': t('Close') }}
       transitionProps={{ duration: 0 }}

@@ -6,15 +6,16 @@ import { Action } from './action';
 
 interface Props {
   readonly label: string;
+  readonly subject?: string;
   readonly explanation: string;
   readonly send: (name: string, body: ReturnType<typeof bytesOf>) => Promise<unknown>;
 }
 
 /** An action that hands the server one file from this computer. */
-export function SendFile({ label, explanation, send }: Props): ReactNode {
+export function SendFile({ label, subject, explanation, send }: Props): ReactNode {
   return (
     <Action
-      {...{ label, explanation }}
+      {...{ label, subject, explanation }}
       small
       perform={(fields) => send(fields.file('file').name, bytesOf(fields.file('file')))}
     >

@@ -13,8 +13,7 @@ import { State } from '../../parts/state';
 import { Remedy } from './remedy';
 
 export function Alert({ alert }: { readonly alert: Schemas['Alert'] }): ReactNode {
-  const { id, cause, severity, summary, affects, advice, packageId, raisedAt, acknowledgedBy, closedAt, closable } =
-    alert;
+  const { id, cause, severity, summary, affects, packageId, raisedAt, acknowledgedBy, closedAt, closable } = alert;
   const params = { path: { id } };
   const mayAct = useMay()('alerts_acknowledge') && !closedAt;
   const heading = headingOf(cause);
@@ -28,15 +27,7 @@ export function Alert({ alert }: { readonly alert: Schemas['Alert'] }): ReactNod
         of={[
           [t('Detail'), heading && <ServerText>{summary}</ServerText>],
           [t('Affects'), packageId ? <Link href={`/packages/${packageId}`}>{affects}</Link> : affects],
-          [
-            t('What to do'),
-            closedAt ? undefined : (
-              <>
-                <ServerText>{advice}</ServerText>
-                <Remedy cause={cause} />
-              </>
-            ),
-          ],
+          [t('What to do'), closedAt ? undefined : <Remedy alert={alert} />],
           [t('Raised'), moment(raisedAt)],
           [t('Acknowledged by'), acknowledgedBy],
           [t('Closed'), closedAt && moment(closedAt)],
@@ -57,6 +48,7 @@ export function Alert({ alert }: { readonly alert: Schemas['Alert'] }): ReactNod
           {closable ? (
             <Action
               label={t('Close the alert')}
+              explanation={summary}
               look="danger"
               small
               perform={(fields) =>

@@ -67,6 +67,7 @@ function Controls({ schedule }: { readonly schedule: Schedule }): ReactNode {
       />
       <Action
         label={t('Edit')}
+        confirmation={t('Save')}
         explanation={`${explanation}. ${t('What you leave empty stays as it is.')}`}
         small
         perform={(fields) =>

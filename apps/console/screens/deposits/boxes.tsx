@@ -17,6 +17,7 @@ export function Boxes({ deposit }: { readonly deposit: Schemas['Deposit'] }): Re
   const editor = (box?: Box): ReactNode => (
     <Action
       label={box ? t('Edit') : t('Add a box')}
+      confirmation={t('Save')}
       small
       perform={(fields) =>
         api.PUT(ROUTE, { params: { path: pathOf(fields.text('label')) }, body: { location: fields.text('location') } })
@@ -36,7 +37,7 @@ export function Boxes({ deposit }: { readonly deposit: Schemas['Deposit'] }): Re
   const controls: Column<Box> = [
     t('Actions'),
     (box) => (
-      <Group gap="xs">
+      <Group key={box.label} gap="xs">
         {editor(box)}
         <Action
           label={t('Remove')}

@@ -11,7 +11,7 @@ import { Action } from '../../parts/action';
 import { Download } from '../../parts/download';
 import { Facts } from '../../parts/facts';
 import type { Fields } from '../../parts/fields';
-import { Loaded } from '../../parts/loaded';
+import { Found } from '../../parts/found';
 import { Page } from '../../parts/page';
 import { Panel } from '../../parts/panel';
 import { State } from '../../parts/state';
@@ -36,14 +36,14 @@ export function Deposit(): ReactNode {
   const note = (kind: 'delivery' | 'return'): string =>
     addressOf('/api/v1/deposits/{deposit}/note', { path, query: { kind } });
   return (
-    <Loaded query={query}>
+    <Found query={query}>
       {(deposit) => (
         <Page
           title={t('Deposit {number}', { number: String(deposit.number) })}
           lead={deposit.description}
           actions={
             may('deposits_change') && (
-              <Action label={t('Edit')} perform={change}>
+              <Action label={t('Edit')} confirmation={t('Save')} perform={change}>
                 <Particulars of={deposit} />
                 <NativeSelect name="state" label={t('State')} data={choices(STATES)} defaultValue={deposit.state} />
               </Action>
@@ -75,6 +75,6 @@ export function Deposit(): ReactNode {
           <Media deposit={deposit} />
         </Page>
       )}
-    </Loaded>
+    </Found>
   );
 }

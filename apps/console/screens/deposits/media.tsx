@@ -26,7 +26,7 @@ export function Media({ deposit }: { readonly deposit: Schemas['Deposit'] }): Re
     return api.PUT(ROUTE, { params: { path: pathOf(fields.text('label')) }, body });
   }
   const editor = (medium?: Medium): ReactNode => (
-    <Action label={medium ? t('Edit') : t('Add a medium')} small perform={save}>
+    <Action label={medium ? t('Edit') : t('Add a medium')} confirmation={t('Save')} small perform={save}>
       <TextInput
         name="label"
         label={t('Label')}
@@ -47,7 +47,7 @@ export function Media({ deposit }: { readonly deposit: Schemas['Deposit'] }): Re
     </Action>
   );
   const controls = (medium: Medium): ReactNode => (
-    <Group gap="xs">
+    <Group key={medium.label} gap="xs">
       {deposit.readings.some((reading) => reading.medium === medium.label) && (
         <Download href={addressOf(`${ROUTE}/listing`, { path: pathOf(medium.label) })}>{t('Files copied')}</Download>
       )}

@@ -13,7 +13,8 @@ const OUTCOMES = ['success', 'warning', 'failure', 'not performed'] as const;
 const TYPES = `administration, appraisal, capture, creation, deletion, dissemination, filename change, fixity check,
   format identification, identifier assignment, information package creation, ingestion, message digest calculation,
   metadata extraction, migration, normalization, policy assignment, quarantine, recovery, replication, validation,
-  virus check`.split(/,\s+/);
+  virus check, METADATA_CREATION, METADATA_MODIFICATION, METADATA_TRANSFORMATION, METADATA_DELETION,
+  STRUCTMAP_CREATION, STRUCTMAP_MODIFICATION, STRUCTMAP_TRANSFORMATION, STRUCTMAP_DELETION`.split(/,\s+/);
 
 function criteriaOf(fields: Fields): EventCriteria {
   const [outcome] = fields.among('outcome', OUTCOMES);
@@ -23,7 +24,7 @@ function criteriaOf(fields: Fields): EventCriteria {
 export function Filters({ onApply }: { readonly onApply: (criteria: EventCriteria) => void }): ReactNode {
   const any = { value: '', label: t('All') };
   return (
-    <form className="filters" onSubmit={(event) => onApply(criteriaOf(submitted(event)))}>
+    <form className="filters broad" onSubmit={(event) => onApply(criteriaOf(submitted(event)))}>
       <NativeSelect
         name="type"
         label={t('Type')}

@@ -28,7 +28,7 @@ export function Held(): ReactNode {
                   <h3>
                     <Link href={`/runs/${work.runId}`}>{lastName(work.source)}</Link>
                   </h3>
-                  <Decisions work={work} />
+                  <Decisions work={work} name={lastName(work.source)} />
                 </Group>
                 <Problems of={work.problems.filter(({ severity }) => severity === 'error')} />
               </Stack>

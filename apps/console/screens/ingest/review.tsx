@@ -31,7 +31,7 @@ export function Review(): ReactNode {
                       {lastName(work.source)} · {t('{n|file|files}', { n: work.files })} · {size(work.bytes)}
                     </Text>
                   </div>
-                  <Decisions work={work} />
+                  <Decisions work={work} name={work.title ?? lastName(work.source)} />
                 </Group>
                 <Problems of={work.problems} />
                 <Forecast of={work} />

@@ -6,8 +6,8 @@ import { useRouteId } from '../../frame/route-id';
 import { duration, moment, size } from '../../language/figures';
 import { t } from '../../language/translate';
 import { Facts } from '../../parts/facts';
+import { Found } from '../../parts/found';
 import { Listing } from '../../parts/listing';
-import { Loaded } from '../../parts/loaded';
 import { Meter } from '../../parts/meter';
 import { Notice } from '../../parts/notice';
 import { Page } from '../../parts/page';
@@ -30,7 +30,7 @@ export function Migration(): ReactNode {
     refetchInterval: ({ state }) => (state.data?.status === 'running' ? 1000 : 5000),
   });
   return (
-    <Loaded query={query}>
+    <Found query={query}>
       {(plan) => (
         <Page
           title={`${t('Migration')}: ${goalInWords(plan.terms)}`}
@@ -49,7 +49,7 @@ export function Migration(): ReactNode {
           <Outcomes plan={plan} />
         </Page>
       )}
-    </Loaded>
+    </Found>
   );
 }
 

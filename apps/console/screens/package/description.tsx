@@ -34,7 +34,7 @@ const FIELDS: readonly (readonly [Field, Phrase, linked?: true])[] = [
   ['digitized', 'Digitised'],
 ];
 
-export function Description({ record: { id, description } }: Props): ReactNode {
+export function Description({ record: { id, description, isControlBag } }: Props): ReactNode {
   const facts = FIELDS.map(([field, label, linked]): Fact => {
     const texts = description.find((each) => each.field === field)?.values.map((names) => names[language]);
     return [
@@ -46,7 +46,8 @@ export function Description({ record: { id, description } }: Props): ReactNode {
     <Panel
       title={t('Description')}
       actions={
-        useMay()('revisions_update') && (
+        useMay()('revisions_update') &&
+        !isControlBag && (
           <SendFile
             label={t('Replace a record')}
             explanation={t(

@@ -8,7 +8,7 @@ import { useRouteId } from '../../frame/route-id';
 import { size } from '../../language/figures';
 import { t } from '../../language/translate';
 import { Download } from '../../parts/download';
-import { Loaded } from '../../parts/loaded';
+import { Found } from '../../parts/found';
 import { Page } from '../../parts/page';
 import { Panel } from '../../parts/panel';
 import { DownloadZip } from '../search/download-zip';
@@ -29,7 +29,7 @@ export function Package(): ReactNode {
     queryFn: () => bodyOf(api.GET('/api/v1/packages/{package}', { params })),
   });
   return (
-    <Loaded query={query}>
+    <Found query={query}>
       {(record) => (
         <Page
           title={record.title}
@@ -82,6 +82,6 @@ export function Package(): ReactNode {
           </Tabs>
         </Page>
       )}
-    </Loaded>
+    </Found>
   );
 }

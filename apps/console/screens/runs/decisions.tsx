@@ -9,10 +9,12 @@ import { SendFile } from '../../parts/send-file';
 
 interface Props {
   readonly work: Pick<Schemas['WorkInReview'], 'id' | 'status' | 'title'>;
+  /** The work's name on the screen. */
+  readonly name: string;
 }
 
 /** What an operator can do about one work that has not been stored. */
-export function Decisions({ work: { id, status, title } }: Props): ReactNode {
+export function Decisions({ work: { id, status, title }, name: subject }: Props): ReactNode {
   if (!useMay()('runs_retry') || id === undefined) return null;
   const params = { path: { run: id } };
   const queue = status === 'held' ? 'runs' : 'review';
@@ -21,7 +23,9 @@ export function Decisions({ work: { id, status, title } }: Props): ReactNode {
       {(status === 'held' || status === 'rejected') && (
         <Action
           label={t('Retry')}
+          subject={subject}
           explanation={t('The work is read again from its folder, and stored if it passes.')}
+          look={status === 'held' ? 'main' : 'plain'}
           small
           perform={() => api.POST('/api/v1/runs/{run}/retry', { params })}
         />
@@ -29,6 +33,7 @@ export function Decisions({ work: { id, status, title } }: Props): ReactNode {
       {status === 'awaiting-review' && (
         <SendFile
           label={t('Replace a record')}
+          subject={subject}
           explanation={t('Give a descriptive, custody or rights record. The delivered one is kept as it came.')}
           send={(name, body) =>
             api.PUT('/api/v1/review/{run}/record', { params: { ...params, query: { name } }, ...body })
@@ -38,6 +43,7 @@ export function Decisions({ work: { id, status, title } }: Props): ReactNode {
       {status === 'awaiting-review' && (
         <Action
           label={t('Change the title')}
+          subject={subject}
           explanation={t('The description is replaced by this title alone. The delivered record is kept as it came.')}
           small
           perform={(fields) => api.PUT('/api/v1/review/{run}/title', { params, body: { title: fields.text('title') } })}
@@ -49,6 +55,7 @@ export function Decisions({ work: { id, status, title } }: Props): ReactNode {
         <>
           <Action
             label={t('Reject')}
+            subject={subject}
             explanation={t('The work is not stored, and your reason is logged.')}
             look="danger"
             small
@@ -60,8 +67,9 @@ export function Decisions({ work: { id, status, title } }: Props): ReactNode {
           </Action>
           <Action
             label={t('Accept')}
+            subject={subject}
             explanation={t('The work is stored as it is. A stored package cannot be deleted.')}
-            look="main"
+            look={status === 'held' ? 'plain' : 'main'}
             small
             perform={(fields) =>
               status === 'held'

@@ -9,7 +9,7 @@ import { moment } from '../../language/figures';
 import { term } from '../../language/terms';
 import { t } from '../../language/translate';
 import { Action } from '../../parts/action';
-import { Loaded } from '../../parts/loaded';
+import { Found } from '../../parts/found';
 import { Notice } from '../../parts/notice';
 import { Page } from '../../parts/page';
 import { Problems } from '../../parts/problems';
@@ -40,7 +40,7 @@ export function Run(): ReactNode {
     refetchInterval: ({ state }) => state.data?.status === 'running' && LOOK_EVERY_MS,
   });
   return (
-    <Loaded query={query}>
+    <Found query={query}>
       {(run) => (
         <Page
           title={term(run.kind)}
@@ -69,6 +69,6 @@ export function Run(): ReactNode {
           {run.status !== 'running' && REPORTS[run.kind]?.(run.id)}
         </Page>
       )}
-    </Loaded>
+    </Found>
   );
 }

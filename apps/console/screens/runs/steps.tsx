@@ -25,7 +25,8 @@ export function Steps({ work }: { readonly work: Schemas['RunDetail']['packages'
     <Group component="ol" gap={6} p={0} m={0} aria-label={t('Steps')}>
       {Object.keys(STEPS).map((name) => {
         const step = work.steps.findLast((each) => each.name === name);
-        const isDone = step?.endedAt !== undefined;
+        // A title or a control bag is written and registered within another step.
+        const isDone = work.status === 'stored' || step?.endedAt !== undefined;
         const isCurrent = step !== undefined && !isDone && work.status === 'running';
         return (
           <li

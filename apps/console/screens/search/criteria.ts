@@ -15,6 +15,10 @@ export function criteriaIn(address: URLSearchParams): Criteria {
   };
 }
 
+export function asksForAll(criteria: Criteria): boolean {
+  return criteria.query.trim() === '' && FACETS.every((facet) => criteria[facet].length === 0);
+}
+
 export function addressFor(criteria: Criteria): URLSearchParams {
   return new URLSearchParams([
     ['query', criteria.query],

@@ -20,6 +20,7 @@ const HEADINGS: Record<Facet, Phrase> = {
 };
 
 export function Facets({ counts, criteria, onChange }: Props): ReactNode {
+  if (FACETS.every((facet) => counts[facet].length + criteria[facet].length === 0)) return null;
   return (
     <Panel title={t('Narrow down')}>
       {FACETS.map((facet) => {

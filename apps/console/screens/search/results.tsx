@@ -10,7 +10,7 @@ import { Items } from '../../parts/items';
 import { Notice } from '../../parts/notice';
 import { Panel } from '../../parts/panel';
 import { Picture } from '../../parts/picture';
-import type { Criteria } from './criteria';
+import { asksForAll, type Criteria } from './criteria';
 import { DownloadZip } from './download-zip';
 
 interface Props {
@@ -34,7 +34,15 @@ export function Results({ answer: { total, results, undated }, criteria }: Props
       {undated !== undefined && (
         <Notice tone="warning">{t('The file dates of {n|package|packages} could not be read.', { n: undated })}</Notice>
       )}
-      <Items of={results} keyOf={({ id }) => id} empty={t('Nothing matches. Try fewer words or filters.')}>
+      <Items
+        of={results}
+        keyOf={({ id }) => id}
+        empty={
+          asksForAll(criteria)
+            ? t('No package has been stored yet.')
+            : t('Nothing matches. Try fewer words or filters.')
+        }
+      >
         {({ id, title, author, date, collection, files, bytes }) => (
           <div className="result">
             <Checkbox

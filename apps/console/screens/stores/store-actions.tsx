@@ -50,7 +50,7 @@ export function StoreControls({ store, all }: { readonly store: Store; readonly 
   }
   return (
     <Group key={store.id} gap="xs" wrap="nowrap">
-      <Action label={t('Edit')} explanation={store.name} small perform={change}>
+      <Action label={t('Edit')} subject={store.name} confirmation={t('Save')} small perform={change}>
         <Whereabouts of={store} />
         <NativeSelect
           name="state"

@@ -61,7 +61,7 @@ function Policies({ of }: { readonly of: Schemas['Status']['policies'] }): React
     <Panel title={t('What each profile asks for')}>
       <Listing
         rows={of}
-        empty={t('Nothing to show yet.')}
+        empty={t('A profile is listed here once it has a package.')}
         columns={[
           [t('Profile'), ({ profile }) => term(profile)],
           [t('Asked for'), ({ wanted }) => spread(wanted), 'whole'],

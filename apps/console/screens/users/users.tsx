@@ -77,7 +77,8 @@ function Controls({
     <Group gap="xs">
       <Action
         label={t('Edit')}
-        explanation={user.name}
+        subject={user.name}
+        confirmation={t('Save')}
         small
         perform={(fields) =>
           api.PATCH('/api/v1/users/{name}', {
