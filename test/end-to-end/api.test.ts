@@ -513,12 +513,12 @@ describe('the rest of the work', () => {
     }
   });
 
-  it('adds a store in the listed bucket alone, and fills it', async () => {
+  it('adds a store in the listed bucket alone, under its prefix as typed, and fills it', async () => {
     const unlisted = { name: 'cloud', url: (await freshBucket()).url };
     expect(await admin.refusal('POST', 'stores', unlisted)).toBe('403 place-not-allowed');
-    await admin.ok('POST', 'stores', { name: 'cloud', url: bucket.url.replace('?', '/año%201?') });
+    await admin.ok('POST', 'stores', { name: 'cloud', url: bucket.url.replace('?', '/año 1%20b?') });
     await admin.carryOut('POST', 'replications', { store: 'cloud' });
-    const object = await bucket.client.getObject(bucket.bucket, `año 1/${towns.path}/bagit.txt`);
+    const object = await bucket.client.getObject(bucket.bucket, `año 1%20b/${towns.path}/bagit.txt`);
     expect(Buffer.concat(await object.toArray()).toString()).toMatch(/^BagIt-Version/);
     await admin.ok('PUT', 'stores/cloud/state', { state: 'offline' });
   });
