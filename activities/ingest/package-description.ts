@@ -1,10 +1,12 @@
 import { paired, slicesOf } from '../../domain/batches';
+import type { Examination } from '../../domain/formats/examination';
 import type { PackagePlan, PlacedObject } from '../../domain/ingest/package-plan';
 import { suppliedRecordsOf } from '../../domain/ingest/supplied-records';
 import type { PackageDescription, PreservedObject } from '../../domain/mets/package-description';
 import { pathToText } from '../../domain/naming/delivered-path';
 import { stackOf } from '../../domain/premis/environment';
 import type { PreservationEvent } from '../../domain/premis/event';
+import { oneAhead } from '../../infra/bytes/concurrently';
 import { descriptionOf } from '../../infra/catalogue/deliveries';
 import { getDepositor } from '../../infra/catalogue/depositors';
 import { withExaminations } from '../../infra/catalogue/entries';
@@ -59,20 +61,8 @@ async function* preservedObjects(
 ): AsyncIterable<PreservedObject> {
   const present = new Set(objects.map(({ outline }) => outline.id));
 
-  for (const slice of slicesOf(objects, OBJECTS_AT_ONCE)) {
-    work.signal.throwIfAborted();
+  for await (const { slice, logged, examined } of oneAhead(recordsOf(work, objects))) {
     const events = new Map<string | undefined, PreservationEvent[]>(slice.map(({ outline }) => [outline.id, []]));
-    const [logged, examined] = await Promise.all([
-      eventsOfObjects(
-        work.db,
-        slice.map(({ outline }) => outline.id),
-      ),
-      withExaminations(
-        work.db,
-        work.delivery.id,
-        slice.map(({ entry }) => entry),
-      ),
-    ]);
     // A result that was lost with a staging folder was made again under another identifier, by another event.
     for (const event of logged)
       if (event.resultId === undefined || present.has(event.resultId)) events.get(event.objectId)?.push(event);
@@ -93,5 +83,23 @@ async function* preservedObjects(
         ...supplied(entry),
       };
     }
+  }
+}
+
+interface Records {
+  readonly slice: readonly PlacedObject[];
+  readonly logged: readonly PreservationEvent[];
+  readonly examined: readonly { examination?: Examination }[];
+}
+
+async function* recordsOf(work: Work, objects: readonly PlacedObject[]): AsyncGenerator<Records, void> {
+  for (const slice of slicesOf(objects, OBJECTS_AT_ONCE)) {
+    work.signal.throwIfAborted();
+    const [ids, entries] = [slice.map(({ outline }) => outline.id), slice.map(({ entry }) => entry)];
+    const [logged, examined] = await Promise.all([
+      eventsOfObjects(work.db, ids),
+      withExaminations(work.db, work.delivery.id, entries),
+    ]);
+    yield { slice, logged, examined };
   }
 }

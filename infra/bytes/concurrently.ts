@@ -39,3 +39,18 @@ export async function overlapped<Item, Begun>(
   }
   await finishing;
 }
+
+/** Has the next item fetched while this one is used. Nothing is still being fetched when the loop is left. */
+export async function* oneAhead<Item>(source: AsyncGenerator<Item, void>): AsyncGenerator<Item> {
+  let coming = source.next();
+  try {
+    for (let next = await coming; !next.done; next = await coming) {
+      coming = source.next();
+      // Its failure is met when its turn comes.
+      coming.catch(() => undefined);
+      yield next.value;
+    }
+  } finally {
+    await source.return();
+  }
+}

@@ -1,7 +1,8 @@
 import { hash } from 'node:crypto';
 import { batchesOf } from '../../domain/batches';
-import { eventLine, SEGMENT_LIMITS, writeSegment } from '../../domain/ledger/segment';
+import { eventLine, type LoggedEvent, SEGMENT_LIMITS, writeSegment } from '../../domain/ledger/segment';
 import type { Archive } from '../archive/archive';
+import { oneAhead } from '../bytes/concurrently';
 import type { Database } from '../catalogue/database';
 import { addSegment, newestSegment } from '../catalogue/segments';
 import { storesStanding } from '../catalogue/store-books';
@@ -23,13 +24,11 @@ export async function sealEvents(
 ): Promise<void> {
   if (await isSealingHeld(db)) return;
   const settled = await settledPosition(db);
-  for (let hasMore = true, after = 0; hasMore;) {
-    const waiting = (await unsealedEvents(db, SEGMENT_LIMITS.events, after)).map((event) => {
+  for await (const page of oneAhead(pagesOfUnsealed(db))) {
+    const waiting = page.map((event) => {
       const line = eventLine(event);
       return { event, line, size: Buffer.byteLength(line) };
     });
-    after = waiting.at(-1)?.event.position ?? after;
-    hasMore = waiting.length === SEGMENT_LIMITS.events;
 
     for (const batch of batchesOf(waiting, { files: SEGMENT_LIMITS.events, bytes: SEGMENT_LIMITS.bytes })) {
       signal.throwIfAborted();
@@ -47,6 +46,12 @@ export async function sealEvents(
       await onSealed?.({ number: heading.number, bytes });
     }
   }
+}
+
+async function* pagesOfUnsealed(db: Database): AsyncGenerator<LoggedEvent[], void> {
+  let page: LoggedEvent[] = [];
+  do yield (page = await unsealedEvents(db, SEGMENT_LIMITS.events, page.at(-1)?.position));
+  while (page.length === SEGMENT_LIMITS.events);
 }
 
 /**
