@@ -1,6 +1,6 @@
 // Makes an archive large in a minute, by copying the rows of one package under other identifiers.
-import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { linkSync, mkdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 
 /** An identifier of the nth copy: the package number is changed, and the rest is kept. */
 const nth = (column) => `overlay(model."${column}"::text PLACING lpad(to_hex(n + 4096), 5, '0') FROM 4)`;
@@ -15,7 +15,9 @@ const CHANGES = {
   Event: `${OBJECT}, 'id', gen_random_uuid(), 'position', nextval('"Event_position_seq"')`,
 };
 
-/** In the stores each copy is an empty folder. Its events wait to be sealed by the next run. */
+const LISTING = 'data/logs_datos_sip/listado.txt';
+
+/** In the stores each copy has only its listing, which the search index reads. Its events wait for the next run's seal. */
 export async function crowd(archive, packageId, copies) {
   const [{ last }] = await archive.sql('SELECT max(position) AS last FROM "Event"');
   for (const [table, changes] of Object.entries(CHANGES)) {
@@ -27,7 +29,15 @@ export async function crowd(archive, packageId, copies) {
     );
   }
   await archive.sql('INSERT INTO "UnsealedEvent" ("eventId") SELECT id FROM "Event" WHERE position > $1', [last]);
-  for (const { path } of await archive.sql('SELECT path FROM "Package"'))
-    for (const store of ['primary', 'replica'])
-      mkdirSync(join(archive.home, 'stores', store, path), { recursive: true });
+  const [model, ...others] = await archive.sql(
+    'SELECT path FROM "Package" WHERE right(id::text, 12) = right($1, 12) ORDER BY id',
+    [packageId],
+  );
+  for (const store of ['primary', 'replica']) {
+    const listingOf = ({ path }) => join(archive.home, 'stores', store, path, LISTING);
+    for (const copy of others) {
+      mkdirSync(dirname(listingOf(copy)), { recursive: true });
+      linkSync(listingOf(model), listingOf(copy));
+    }
+  }
 }

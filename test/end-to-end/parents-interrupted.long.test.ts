@@ -91,7 +91,7 @@ async function cancel({ run, title, removeObstacle }) {
   await context.engine.cancel(run);
   const child = context.engine.client.workflow.getHandle(`work-${title.id}`);
   const isStillTrying = async () =>
-    (await child.describe()).raw.pendingActivities.some(({ activityType }) => activityType.name === 'assemble');
+    (await child.describe()).raw.pendingActivities.some(({ activityType }) => activityType.name === 'takeSteps');
   await until(async () => !(await isStillTrying()), { everyMs: 300 });
   removeObstacle();
   return statusesAfter(run);
@@ -134,7 +134,7 @@ describe('a run that is cancelled', () => {
   it('takes a first version out of every store, and leaves the issues', async () => {
     const halfway = await ingestHalfway(source, 'first');
     ({ title } = halfway);
-    expect(await cancel(halfway)).toEqual(['held', 'stored']);
+    expect(await cancel(halfway)).toEqual(['rejected', 'stored']);
     for (const store of ['primary', 'replica'])
       expect(readdirSync(archive.inStore(store, title.path))).toEqual(['1923']);
     const keys = await cloud.client.listObjectsV2(cloud.bucket, `${title.path}/`, true).toArray();
@@ -149,7 +149,7 @@ describe('a run that is cancelled', () => {
     const ownTree = () => treeOf(archive.inStore('primary', title.path), { times: false, except: /^1923$/ });
     const before = ownTree();
     const halfway = await ingestHalfway(delivered('Cancelado', '06', source), 'later');
-    expect(await cancel(halfway)).toEqual(['held', 'duplicate', 'stored']);
+    expect(await cancel(halfway)).toEqual(['rejected', 'duplicate', 'stored']);
     expect(ownTree()).toEqual(before);
 
     await retryWorks(context, halfway.run.id);
@@ -157,14 +157,14 @@ describe('a run that is cancelled', () => {
     await expectWhole(title, source, 2);
   }, 600_000);
 
-  it('holds the title with an issue that was on its way, and a retry stores both', async () => {
+  it('rejects the title with an issue that was on its way, and a retry stores both', async () => {
     const obstacle = archive.inStore('replica', title.path, '1923/07');
     writeFileSync(obstacle, 'A file where the month’s folder must go.');
     const run = await start(delivered('Cancelado', '07', source));
     await untilItWaits(run);
     await context.engine.cancel(run);
     const statuses = await statusesAfter(run);
-    expect([statuses[0], statuses[3]]).toEqual(['held', 'held']);
+    expect([statuses[0], statuses[3]]).toEqual(['rejected', 'rejected']);
     rmSync(obstacle);
 
     await retryWorks(context, run.id);

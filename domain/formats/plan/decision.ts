@@ -21,7 +21,9 @@ export function decide(plan: Plan, file: PlannedFile): Decision {
     return { action: 'keep', risk, rule: 'A file that is not a master is kept as delivered' };
   }
   const format = formatOf(file.examination.identification);
-  const what = format ? `${format.name} (${format.puid})` : 'a file of unknown format';
+  // Most rules ask for properties, which a damaged file may not show.
+  const state = file.examination.validation.outcome === 'not well-formed' ? 'a damaged file in ' : '';
+  const what = format ? `${state}${format.name} (${format.puid})` : 'a file of unknown format';
   return { action: 'outside the plan', risk: 'unknown', rule: `No rule of the plan "${plan.name}" covers ${what}` };
 }
 

@@ -102,6 +102,12 @@ describe('the shipped plans', () => {
     expect(others(mediaArt)).toEqual(others(library));
   });
 
+  it('blame the damage, and not the format, for a TIFF whose tags cannot be read', () => {
+    const validation = { outcome: 'not well-formed', tools: [tool], messages: ['truncated'] } as const;
+    const { rule } = decide(library, { role: 'master', examination: { ...file('fmt/353'), validation } });
+    expect(rule).toBe('No rule of the plan "library" covers a damaged file in A format (fmt/353)');
+  });
+
   it('keep what is not a master, with the risk of its format', () => {
     expect(decide(library, { role: 'derivative', examination: jpeg })).toMatchObject({
       action: 'keep',
