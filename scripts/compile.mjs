@@ -11,6 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
+import { sharedShapes } from './shared-shapes.mjs';
 import { root, unlessUpToDate } from './steps.mjs';
 
 const read = (file) => JSON.parse(readFileSync(join(root, file), 'utf8'));
@@ -34,6 +35,7 @@ async function compile(source, output) {
     fileName: source,
     compilerOptions: options,
     reportDiagnostics: true,
+    transformers: { after: [sharedShapes(ts)] },
   });
   if (diagnostics.length > 0) {
     const host = { getCanonicalFileName: String, getCurrentDirectory: () => root, getNewLine: () => '\n' };
@@ -62,7 +64,12 @@ async function compileAll(isNeeded) {
   if (failed) process.exit(1);
 }
 
-const settings = ['tsconfig.json', 'scripts/compile.mjs', 'node_modules/typescript/package.json'];
+const settings = [
+  'tsconfig.json',
+  'scripts/compile.mjs',
+  'scripts/shared-shapes.mjs',
+  'node_modules/typescript/package.json',
+];
 await unlessUpToDate('dist/.compiled', settings, () => compileAll(() => true));
 await compileAll((source, output) => Math.abs(modified(source) - modified(output)) > 1);
 

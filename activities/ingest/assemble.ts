@@ -1,6 +1,7 @@
 import { tagFiles } from '../../domain/bagit/write';
 import { slicesOf } from '../../domain/batches';
 import { controlFiles, executablesFile } from '../../domain/control-files';
+import type { Digests } from '../../domain/digests';
 import { discTables } from '../../domain/discs/correspondence';
 import { liesBeside } from '../../domain/ingest/entries';
 import { takenIntoPackage } from '../../domain/ingest/events/object';
@@ -27,19 +28,7 @@ export const assembleStep: Step = {
 
   async perform(work) {
     const { bag } = work;
-    const plan = planPackage(work.delivery.name, work.package.name, await work.entries());
-    await bag.clear();
-    const placed = await placeFiles(work, bag, plan);
-    for (const slice of slicesOf(plan.objects, FILES_AT_ONCE)) {
-      await work.save({ happenings: slice.flatMap(({ outline }) => takenIntoPackage(outline.id)) });
-    }
-
-    const { facts, payload } = await writeDocumentation(work, bag, plan, placed);
-    const files = [...payload];
-    for (const { path, content } of tagFiles(payload, bagInfoOf(facts))) files.push(await bag.write(path, [content]));
-    await bag.saveContents({ title: facts.title, plan: facts.plan, createdAt: facts.createdAt, files });
-
-    const knownDigests = new Map(files.map(({ path, md5, sha256 }) => [path, { md5, sha256 }]));
+    const knownDigests = await buildBag(work, bag);
     const { schemas } = work.workshop.archive.settings;
     const { problems, schemaCheck } = await validateFolder(bag.folder, { schemas, knownDigests, signal: work.signal });
     return { problems, happenings: packageValidated(problems, schemaCheck), delivery: { storedIn: [] } };
@@ -50,6 +39,22 @@ export const assembleStep: Step = {
 
 export async function contentsOfBag(work: Work): Promise<BagContents> {
   return (await work.bag.contents()) ?? giveUpStaging(work, 'the list of the package’s files is lost.');
+}
+
+/** Gives only the digests, so that a large work's entries and plan are out of memory while it is validated. */
+async function buildBag(work: Work, bag: StagedBag): Promise<Map<string, Digests>> {
+  const plan = planPackage(work.delivery.name, work.package.name, await work.entries());
+  await bag.clear();
+  const placed = await placeFiles(work, bag, plan);
+  for (const slice of slicesOf(plan.objects, FILES_AT_ONCE)) {
+    await work.save({ happenings: slice.flatMap(({ outline }) => takenIntoPackage(outline.id)) });
+  }
+
+  const { facts, payload } = await writeDocumentation(work, bag, plan, placed);
+  const files = [...payload];
+  for (const { path, content } of tagFiles(payload, bagInfoOf(facts))) files.push(await bag.write(path, [content]));
+  await bag.saveContents({ title: facts.title, plan: facts.plan, createdAt: facts.createdAt, files });
+  return new Map(files.map(({ path, md5, sha256 }) => [path, { md5, sha256 }]));
 }
 
 /** The control files and the METS, which complete the payload. */

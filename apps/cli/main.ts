@@ -50,7 +50,7 @@ function interruption(): AbortSignal {
 // Optimising Prisma's WebAssembly takes a second of processor time, which its few distinct queries never win back.
 setFlagsFromString('--no-wasm-tier-up --no-wasm-dynamic-tiering --wasm-lazy-compilation');
 // On a large machine V8 lets its heap grow to four times what is alive before it collects.
-setFlagsFromString('--heap-growing-percent=50');
+setFlagsFromString('--heap-growing-percent=30');
 
 // A reader such as `head` may leave early. The work goes on to its end.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);

@@ -1,7 +1,9 @@
+import { slicesOf } from '../../domain/batches';
 import { agentOf } from '../../domain/premis/agent';
 import { eventsOf, type Happening, type Occasion } from '../../domain/premis/occasion';
 import type { Database } from '../catalogue/database';
 import { logEvents } from '../catalogue/events';
+import { ROWS_AT_ONCE } from '../catalogue/json';
 import { VERSION } from '../installation';
 
 export interface Circumstances extends Omit<Occasion, 'agents'> {
@@ -11,11 +13,13 @@ export interface Circumstances extends Omit<Occasion, 'agents'> {
 
 const LEGAJO = agentOf('software', 'Legajo', VERSION);
 
-export function recordEvents(
+export async function recordEvents(
   db: Database,
   { person, ...occasion }: Circumstances,
   happenings: readonly Happening[],
 ): Promise<void> {
   const agents = person === undefined ? [LEGAJO] : [LEGAJO, agentOf('person', person)];
-  return logEvents(db, eventsOf({ ...occasion, agents }, happenings, new Date()));
+  const now = new Date();
+  for (const slice of slicesOf(happenings, ROWS_AT_ONCE))
+    await logEvents(db, eventsOf({ ...occasion, agents }, slice, now));
 }
