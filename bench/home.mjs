@@ -9,7 +9,7 @@ export const built = (path) => createRequire(import.meta.url)(join(root, 'dist',
 
 // A benchmark must never reach a real archive's servers, stores or alert channels.
 const OWN = /^(DATABASE_URL|TEMPORAL_|AWS_|LEGAJO_)/;
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !OWN.test(name)));
+export const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !OWN.test(name)));
 
 /** Makes the home if it is not there, and gives `work` a context for the services and the database's address. */
 export async function withBenchmarkHome(folder, work) {

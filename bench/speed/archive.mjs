@@ -2,21 +2,16 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import pg from 'pg';
 import { root } from '../../scripts/steps.mjs';
+import { built, env as plain } from '../home.mjs';
 import { timed } from './by-hand.mjs';
 import { watchUsage } from './usage.mjs';
 import { book, SMALL_PAGE } from './works.mjs';
 
-const built = (path) => createRequire(import.meta.url)(join(root, 'dist', path));
 const PROGRAM = join(root, JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).bin.legajo);
-
-// The benchmark must never reach a real archive's servers, stores or alert channels.
-const OWN = /^(DATABASE_URL|TEMPORAL_|AWS_|LEGAJO_)/;
-const plain = Object.fromEntries(Object.entries(process.env).filter(([name]) => !OWN.test(name)));
 
 const STEPS = `
   SELECT step.name, extract(epoch FROM sum("endedAt" - "startedAt"))::float8 AS seconds
