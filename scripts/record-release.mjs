@@ -39,7 +39,7 @@ function deliver(example, name = example.split('/').at(-1)) {
   return `deliveries/${name}`;
 }
 
-/** Gives the identifier of each work, by the name of its delivery. */
+/** Gives the identifier of each work, by its path among the deliveries. */
 function fillArchive() {
   const works = {};
   function ingest(delivery, options = [], exitCode = 0) {
@@ -55,6 +55,11 @@ function fillArchive() {
   ingest(deliver('multivolume/Flora de la comarca'), ['--kind', 'multivolume']);
   ingest(deliver('artwork/Postal'), ['--profile', 'media-art']);
   ingest(deliver('interactive/Laberinto'), ['--profile', 'media-art', '--kind', 'interactive']);
+
+  const withBatches = ['--each', '--profile', 'media-art', '--collection', 'fotografia'];
+  for (const name of ['Paisaje', 'Retrato', 'control_fotografia']) deliver(`control-batches/${name}`, `box/${name}`);
+  for (const { source, id } of legajo(['ingest', 'deliveries/box', ...withBatches]).packages)
+    works[source.split('deliveries/').at(-1)] = id;
 
   // The master is converted at ingest, and its derivative by a migration.
   deliver('installation/Sala de espejos/Montaje/planta.png', 'Planta/masteres/planta.png');

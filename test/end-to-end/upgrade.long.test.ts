@@ -37,7 +37,7 @@ describe.each(readdirSync(RELEASES))('the archive in %s', (recording) => {
     const to = scratchFolder();
     for (const name of names) {
       await from.succeed('restore', facts.works[name], '--to', to);
-      expect(treeOf(join(to, name))).toEqual(treeOf(join(deliveries, name)));
+      expect(treeOf(join(to, basename(name)))).toEqual(treeOf(join(deliveries, name)));
     }
   }
 
