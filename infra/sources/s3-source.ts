@@ -85,7 +85,7 @@ export class S3Source implements DeliverySource {
       return { entries: [], problems: [await this.whyEmpty()] };
     } catch (thrown) {
       if (answerOf(thrown) !== 'NoSuchBucket') throw thrown;
-      return { entries: [], problems: [refusals.notFound(this.bucket.describe(''))] };
+      return { entries: [], problems: [refusals.notFound(pathFromText(this.bucket.describe('')))] };
     }
   }
 
@@ -99,7 +99,7 @@ export class S3Source implements DeliverySource {
   private async whyEmpty(): Promise<Problem> {
     const { prefix } = this.bucket.location;
     for await (const { key } of listKeys(this.bucket, prefix, { oneLevel: true })) {
-      if (key === prefix) return refusals.notAFolder(`s3://${this.bucket.name}/${pathFromText(prefix)}`);
+      if (key === prefix) return refusals.notAFolder(pathFromText(`s3://${this.bucket.name}/${prefix}`));
     }
     return refusals.notFound(pathFromText(this.bucket.describe(prefix)));
   }

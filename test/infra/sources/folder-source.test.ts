@@ -123,7 +123,7 @@ it.each([
   const { at } = work({ 'obra.ZIP': '', 'obra.tar.gz': '', 'page.tif': '' });
   expect(await sourceAt(at(name)).inventory()).toMatchObject({
     entries: [],
-    problems: [{ code, message: expect.stringContaining(name) }],
+    problems: [{ code, message: expect.stringContaining(at(name)) }],
   });
 });
 
