@@ -47,7 +47,7 @@ export class Campaign {
 
   /** Asked before anything is held against a store, since one that was unplugged fails in many ways. */
   async isStillOnline({ record }: AttachedStore): Promise<boolean> {
-    return (await this.storeIn(await surveyStores(this.archive), record.id)) !== undefined;
+    return (await this.storeIn(await surveyStores(this.archive, this.signal), record.id)) !== undefined;
   }
 }
 

@@ -26,7 +26,7 @@ export async function checkBatch(campaign: Campaign): Promise<Turn> {
   if (batch.length === 0) return { next: 'onwards' };
 
   const [survey, { total, copies, skipped }] = await Promise.all([
-    surveyStores(campaign.archive),
+    surveyStores(campaign.archive, campaign.signal),
     countTasks(db, run.id),
   ]);
   const advance = { done: copies + skipped, total };

@@ -19,7 +19,7 @@ export interface FixityActivities {
 export function fixityActivities(workshop: Workshop): FixityActivities {
   const { archive } = workshop;
   return {
-    openCampaign: (runId) => runActivity(workshop, runId, () => openCampaign(archive, runId)),
+    openCampaign: (runId) => runActivity(workshop, runId, (signal) => openCampaign(archive, runId, signal)),
     checkBatchOfCopies: inTurn(workshop, checkBatch),
     sweepStore: inTurn(workshop, sweepStore),
     concludeCampaign: (runId) => runActivity(workshop, runId, () => concludeCampaign(archive, runId)),

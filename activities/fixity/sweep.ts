@@ -16,7 +16,7 @@ export async function sweepStore(campaign: Campaign): Promise<Turn> {
   const { archive, db, run, result, signal } = campaign;
   const { storeId, packageId } = run.request;
   if (packageId !== undefined) return { next: 'onwards' };
-  const survey = await surveyStores(archive);
+  const survey = await surveyStores(archive, signal);
   const next = [...survey.online, ...survey.offline].find(
     ({ record: { id, name } }) =>
       (storeId ?? id) === id && !Object.hasOwn(result.swept, name) && !Object.hasOwn(result.skipped, name),

@@ -62,7 +62,7 @@ async function tidyUp(work: Work): Promise<void> {
 /** The package was never registered, so what reached a store before the run stopped is no part of the archive. */
 async function withdrawCopies(work: Work): Promise<void> {
   const { path } = work.package;
-  for (const { store } of (await surveyStores(work.workshop.archive)).online) {
+  for (const { store } of (await surveyStores(work.workshop.archive, work.signal)).online) {
     await store.remove([`${path}/bagit.txt`]);
     await store.abandonPackage(path);
   }

@@ -28,7 +28,7 @@ export async function putInStores(
   const { bag } = work;
   const files = contents.map((file) => ({ ...file, localPath: bag.pathOf(file.path) }));
 
-  const { online, offline } = await surveyStores(work.workshop.archive);
+  const { online, offline } = await surveyStores(work.workshop.archive, work.signal);
   if (online.length + storedIn.length === 0) {
     const reasons = offline.map(({ record, reason }) => ` ${record.name}: ${reason}`).join('');
     throw new Outage('no-store-online', `No store is online.${reasons}`);

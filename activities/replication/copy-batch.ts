@@ -17,7 +17,7 @@ import { isTakenIn, targetIn, workThrough } from './target';
 export async function copyBatch(sitting: Sitting): Promise<boolean> {
   const tally = sitting.tally.stores.find(({ isOver }) => !isOver);
   if (!tally) return false;
-  const survey = await surveyStores(sitting.archive);
+  const survey = await surveyStores(sitting.archive, sitting.signal);
   const target = await targetIn(sitting, survey, tally.id);
   if (!target || (tally.after === undefined && !(await isTakenIn(sitting, target)))) return true;
 

@@ -27,7 +27,7 @@ export async function openReplication(sitting: Sitting): Promise<void> {
  * online stores, and gives a new one the event log, by which it is known from then on without being read through.
  */
 async function takeInEveryStore({ archive, request, signal }: Sitting): Promise<Problem[]> {
-  const retiring = (await surveyStores(archive)).online.filter(({ record }) => record.id === request.retire);
+  const retiring = (await surveyStores(archive, signal)).online.filter(({ record }) => record.id === request.retire);
   const problems: Problem[] = [];
   for (const store of [...(await awaitedStoresAtHand(archive)), ...retiring]) {
     try {

@@ -37,7 +37,10 @@ export async function isTakenIn(sitting: Sitting, target: AttachedStore): Promis
     return true;
   } catch (thrown) {
     requireFaultOfStore(sitting, thrown);
-    if ((await targetIn(sitting, await surveyStores(sitting.archive), target.record.id)) || thrown instanceof BadInput)
+    if (
+      (await targetIn(sitting, await surveyStores(sitting.archive, sitting.signal), target.record.id)) ||
+      thrown instanceof BadInput
+    )
       await skipStore(sitting, target.record.id, thrown);
     return false;
   }
@@ -58,7 +61,7 @@ export async function workThrough(
     } catch (thrown) {
       requireFaultOfStore(sitting, thrown);
       if (thrown instanceof Outage && !ELSEWHERE.includes(thrown.code)) {
-        if (!(await targetIn(sitting, await surveyStores(sitting.archive), record.id))) return;
+        if (!(await targetIn(sitting, await surveyStores(sitting.archive, sitting.signal), record.id))) return;
         if (thrown.code === DISC_FULL || ++outages >= MOST_OUTAGES_IN_A_ROW)
           return skipStore(sitting, record.id, thrown);
       }

@@ -20,7 +20,7 @@ export async function verifyBatch(sitting: Sitting): Promise<boolean> {
   const [successor] = stores;
   const { retire } = sitting.request;
   if (retire === undefined || !retirement || retirement.isOver || !successor || successor.skipped) return false;
-  const target = await targetIn(sitting, await surveyStores(sitting.archive), successor.id);
+  const target = await targetIn(sitting, await surveyStores(sitting.archive, sitting.signal), successor.id);
   if (!target) return false;
 
   const retiring = (await findStore(sitting.db, retire)).name;

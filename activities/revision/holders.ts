@@ -8,8 +8,9 @@ export interface Holder extends AttachedStore {
 }
 
 /** The stores that have a copy of the package, of whatever version. */
-export async function holdersOf({ archive, db, order }: Job): Promise<{ online: Holder[]; offline: OfflineStore[] }> {
-  const [survey, copies] = await Promise.all([surveyStores(archive), copiesOf(db, order.packageId)]);
+export async function holdersOf(job: Job): Promise<{ online: Holder[]; offline: OfflineStore[] }> {
+  const { archive, db, order, signal } = job;
+  const [survey, copies] = await Promise.all([surveyStores(archive, signal), copiesOf(db, order.packageId)]);
   const holding = <Found extends OfflineStore | AttachedStore>(stores: Found[]): (Found & { copy: CopyRecord })[] =>
     stores.flatMap((store) =>
       copies.filter(({ storeId }) => storeId === store.record.id).map((copy) => ({ ...store, copy })),

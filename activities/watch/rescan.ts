@@ -34,7 +34,13 @@ export async function rescan(archive: Archive, runId: string, signal: AbortSigna
         break;
       }
       await rm(folder, { recursive: true, force: true });
-      const bench = { archive, survey: await surveyStores(archive), folder, largestFile: clamd.largestFile, signal };
+      const bench = {
+        archive,
+        survey: await surveyStores(archive, signal),
+        folder,
+        largestFile: clamd.largestFile,
+        signal,
+      };
       const scanned = await scanStoredFiles(bench, batch);
       signal.throwIfAborted();
       tally = scanned.reduce(withFile, tally);

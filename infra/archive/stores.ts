@@ -31,16 +31,20 @@ export function attach(archive: Archive, record: StoreRecord): AttachedStore {
 }
 
 /** Looks at every marker now, since a store can be unplugged at any moment. */
-export async function surveyStores(archive: Archive): Promise<Survey> {
+export async function surveyStores(archive: Archive, signal?: AbortSignal): Promise<Survey> {
   const records = (await listStores(archive.catalogue.db)).filter(({ state }) => state !== 'retired');
-  const found = await Promise.all(records.map((record) => lookAt(archive, record)));
+  const found = await Promise.all(records.map((record) => lookAt(archive, record, signal)));
   return { online: found.filter((each) => 'store' in each), offline: found.filter((each) => 'reason' in each) };
 }
 
-async function lookAt(archive: Archive, record: StoreRecord): Promise<AttachedStore | OfflineStore> {
+async function lookAt(
+  archive: Archive,
+  record: StoreRecord,
+  signal?: AbortSignal,
+): Promise<AttachedStore | OfflineStore> {
   if (record.state === 'offline') return { record, reason: 'An operator has set it offline.' };
   const attached = attach(archive, record);
-  const reading = await attached.store.readMarker();
+  const reading = await attached.store.readMarker(signal);
   const place = placeOf(archive, record);
   if (reading.state === 'unreachable') return { record, reason: reading.reason };
   if (reading.state === 'absent') return { record, reason: `${place} has no marker file. Plug it in or mount it.` };

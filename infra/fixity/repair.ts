@@ -71,7 +71,7 @@ export class Repair {
 
   private async fetchSound(files: readonly VersionedFile[]): Promise<Map<VersionedFile, string>> {
     const { record, target } = this.order;
-    const { online, offline } = await surveyStores(this.archive);
+    const { online, offline } = await surveyStores(this.archive, this.transfer.signal);
     const others = online.filter((each) => each.record.id !== target.record.id);
     try {
       const copies = await PackageCopies.of(this.archive, record, { online: others, offline });

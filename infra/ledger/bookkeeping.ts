@@ -40,7 +40,7 @@ class Round {
 
   async keep(): Promise<Problem[]> {
     const { archive, signal } = this;
-    this.stores = (await surveyStores(archive)).online;
+    this.stores = (await surveyStores(archive, signal)).online;
     // A store may hold the next segment already, so each is looked at before anything is sealed.
     await this.inEachStore(async (target) => {
       this.problems.push(...(await takeInIfNeeded(archive, target, signal)).problems);

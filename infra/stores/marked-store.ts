@@ -26,8 +26,8 @@ export class MarkedStore implements api.Store {
     this.storage = guarded(unguarded, definition);
   }
 
-  readMarker(): Promise<api.MarkerReading> {
-    return readMarker(this.storage);
+  readMarker(signal?: AbortSignal): Promise<api.MarkerReading> {
+    return readMarker(this.storage, signal);
   }
 
   async initialise(marker: Marker): Promise<void> {

@@ -7,9 +7,9 @@ export const STORE_OFFLINE = 'store-offline';
 
 const MOST_MARKER_BYTES = 65_536;
 
-export async function readMarker(storage: Storage): Promise<MarkerReading> {
+export async function readMarker(storage: Storage, signal?: AbortSignal): Promise<MarkerReading> {
   try {
-    const stream = await storage.open(MARKER_FILE);
+    const stream = await storage.open(MARKER_FILE, signal);
     if (stream === undefined) return { state: 'absent' };
     let bytes = Buffer.alloc(0);
     for await (const chunk of stream as AsyncIterable<Buffer>) {
@@ -21,6 +21,7 @@ export async function readMarker(storage: Storage): Promise<MarkerReading> {
     const reason = `${MARKER_FILE} is damaged: it must have one line "almacen: <UUID>" and one "archivo: <UUID>".`;
     return { state: 'unreachable', reason };
   } catch (thrown) {
+    signal?.throwIfAborted();
     return { state: 'unreachable', reason: messageOf(thrown) };
   }
 }

@@ -48,8 +48,8 @@ class S3Storage implements Storage {
     return level;
   }
 
-  async open(path: string): Promise<Readable | undefined> {
-    return (await download(this.bucket, this.keyOf(path)))?.body;
+  async open(path: string, signal?: AbortSignal): Promise<Readable | undefined> {
+    return (await download(this.bucket, this.keyOf(path), signal))?.body;
   }
 
   scan(files: readonly FileToScan[], transfer: Transfer): Promise<DigestOutcome[]> {

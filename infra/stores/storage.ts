@@ -18,7 +18,7 @@ export interface Storage {
   list(folder: string): AsyncIterable<StoredFile>;
   listLevel(folder: string): Promise<Level>;
   /** Nothing, if there is no such file. */
-  open(path: string): Promise<Readable | undefined>;
+  open(path: string, signal?: AbortSignal): Promise<Readable | undefined>;
   scan(files: readonly FileToScan[], transfer: Transfer): Promise<DigestOutcome[]>;
 
   write(files: readonly FileToPut[], transfer: Transfer): Promise<void>;

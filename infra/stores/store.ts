@@ -56,7 +56,8 @@ export type FetchOutcome = { readonly outcome: 'fetched' } | { readonly outcome:
  */
 export interface Store {
   readonly name: string;
-  readMarker(): Promise<MarkerReading>;
+  /** Throws only when it is cancelled. */
+  readMarker(signal?: AbortSignal): Promise<MarkerReading>;
   /** Makes the folder, but never a bucket. Refuses a place that holds another marker. */
   initialise(marker: Marker): Promise<void>;
 

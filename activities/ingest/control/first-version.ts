@@ -55,7 +55,7 @@ export async function storeFirstBatches(work: Work): Promise<void> {
 /** The bag was never registered, so what reached a store is no part of the archive. The caller holds the bag's lock. */
 export async function withdrawFirstBatches(work: Work): Promise<void> {
   const { path } = work.package;
-  for (const { store } of (await surveyStores(work.workshop.archive)).online) {
+  for (const { store } of (await surveyStores(work.workshop.archive, work.signal)).online) {
     if (!(await isOursToWrite(work, store))) continue;
     await store.remove([`${path}/${DECLARATION}`]);
     await store.abandonPackage(path);
@@ -63,7 +63,7 @@ export async function withdrawFirstBatches(work: Work): Promise<void> {
 }
 
 async function requireVacant(work: Work): Promise<void> {
-  for (const { store } of (await surveyStores(work.workshop.archive)).online) {
+  for (const { store } of (await surveyStores(work.workshop.archive, work.signal)).online) {
     if (await isOursToWrite(work, store)) continue;
     const fact = `Store ${store.name} has a control bag at ${work.package.path} that the catalogue lacks.`;
     throw new BadInput('control-bag-unknown', `${fact} Take it in with "legajo rebuild", or move it away.`);
