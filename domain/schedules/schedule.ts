@@ -1,4 +1,5 @@
 import { UsageError } from '../failures';
+import { longestWaitOf } from './cron';
 import { DAY_MS, HOUR_MS } from './quantities';
 import type { TimeWindow } from './window';
 
@@ -69,6 +70,6 @@ export function periodOf({ periodMs = FIRST_PERIOD_MS }: ScheduleSettings): numb
 /** A copy last verified before this is due. It is taken early, so that it has been read by the end of its period. */
 export function dueBefore(settings: ScheduleSettings, now: Date): Date {
   const period = periodOf(settings);
-  const untilNextStart = 'everyMs' in settings.timing ? settings.timing.everyMs : 0;
+  const untilNextStart = 'everyMs' in settings.timing ? settings.timing.everyMs : longestWaitOf(settings.timing.cron);
   return new Date(now.getTime() - Math.max(0, period - Math.max(period / 10, untilNextStart)));
 }

@@ -69,6 +69,16 @@ it.each([
   [{ every: '30d' }, 60],
   [{ every: '7d', period: '1d' }, 0],
   [{ cron: '0 1 * * *', period: '10d' }, 9],
+  [{ cron: '0 1 * * *', period: '5d' }, 4],
+  [{ cron: '0 */6 * * *', period: '1d' }, 0.75],
+  [{ cron: '0 8,20 * * 1-5', period: '7d' }, 4.5],
+  [{ cron: '0 22 * * Sat,7', period: '30d' }, 24],
+  [{ cron: '0 0 1 * *' }, 59],
+  [{ cron: '0 0 31 * *' }, 29],
+  [{ cron: '0 0 1-7 * sunday' }, 55],
+  [{ cron: '0 0 1 jan/3 *', period: '365d' }, 273],
+  [{ cron: '0 0 29 2 *' }, 0],
+  [{ cron: '0 0 30 2 *' }, 81],
 ])('with %j a copy is due after %d days', (amendment, days) =>
   expect(dueBefore(amended(fixity, amendment, NOW).settings, NOW)).toEqual(new Date(NOW.getTime() - days * DAY_MS)),
 );
