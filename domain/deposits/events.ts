@@ -50,7 +50,7 @@ function entriesOf(deposit: Deposit): Entries {
         [`medium ${label}`, inWords({ box, kind, location, path: path && pathToText(path) })] as const,
     ),
     ...deposit.readings.map(
-      ({ runId, source, medium }) => [`source ${source} of run ${runId}`, inWords({ medium })] as const,
+      ({ runId, source, medium }) => [`source ${pathToText(source)} of run ${runId}`, inWords({ medium })] as const,
     ),
   ]);
 }

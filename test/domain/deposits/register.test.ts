@@ -69,6 +69,12 @@ it('does not guess the medium of a work whose source is no longer known', () => 
   expect(mediumOfWork(readings, { name: path('book') })).toBeUndefined();
 });
 
+it('logs a source by the name that it has on the disc', () => {
+  expect(depositChanged(deposit, read('/mnt/usb/100%')).map(({ detail }) => detail)).toContain(
+    'Deposit 7: source /mnt/usb/100% of run ab12 added',
+  );
+});
+
 it('logs what differs, and nothing else', () => {
   const after = withBox(withoutMedium(amended(deposit, { place: 'León' }, TODAY), 'Año 2'), 'Caja 2', {});
   expect(depositChanged(deposit, after).map(({ detail, note }) => [detail, note])).toEqual([
