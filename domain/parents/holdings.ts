@@ -1,4 +1,5 @@
 import { type ControlEntry, readDelivery } from '../control-files';
+import { destinationIn } from '../control-files/read';
 import { HEADING_LINES, pathIn, type Row, rowsOf } from '../control-files/rows';
 import { BESIDE } from '../control-files/vocabulary';
 import type { Fixity } from '../digests';
@@ -43,7 +44,24 @@ export function holdingsIn(texts: ControlTexts, files: ReadonlyMap<string, Fixit
     const [, formatName = '', version, , puid] = formats.get(joinPath(name, entry.path)) ?? [];
     return { ...entry, md5, sha256, format: puid ? { puid, name: formatName, version } : undefined };
   });
-  return { name, entries: listed, parts: partsIn(texts.correspondence) };
+  const beside = filesBeside(name, entries[0]?.modified ?? '', texts.correspondence, files);
+  return { name, entries: [...listed, ...beside], parts: partsIn(texts.correspondence) };
+}
+
+/** Only `tab_corp.txt` names the files that lay beside the title's folder. No time is kept of them, so they take its. */
+function filesBeside(
+  name: DeliveredPath,
+  modified: string,
+  correspondence: Uint8Array,
+  files: ReadonlyMap<string, Fixity>,
+): ControlEntry[] {
+  return rowsOf(CONTROL_FILES.correspondence, correspondence)
+    .filter((row) => pathIn(row, 0).startsWith(`${name}/${BESIDE}`))
+    .map((row) => {
+      const [path, storedPath] = [pathIn(row, 0).slice(name.length + 1) as DeliveredPath, destinationIn(row)];
+      const { size = 0, md5 = '', sha256 = '' } = files.get(storedPath) ?? {};
+      return { kind: 'file', path, modified, size, md5, sha256, removed: false, storedPath };
+    });
 }
 
 /** Those of a delivery's entries that the title lacks, or has with other bytes. */
