@@ -34,9 +34,11 @@ export function renameAll(
     const master = pairs.get(file);
     const leader = master && fold(master.stem) === fold(file.stem) ? master : file;
     const family = families.get(leader) ?? [];
-    const clashes = family.some((other) => other.folder === slot.folder && other.extension === slot.extension);
-    if (clashes) families.set(file, [slot]);
-    else families.set(leader, [...family, slot]);
+    const rival = family.find((other) => other.folder === slot.folder && other.extension === slot.extension);
+    if (!rival) families.set(leader, [...family, slot]);
+    else if (file !== leader) families.set(file, [slot]);
+    // Of two that would have one path, the master stays with its family and the other is named by itself.
+    else families.set(leader, family.with(family.indexOf(rival), slot)).set(rival.file, [rival]);
   }
 
   // A name that needs no cleaning keeps it: `a b.tif` gets the number, not `a_b.tif`.

@@ -12,14 +12,14 @@ const CONTENT = { mrc: 'iso2709', alto: 'ocr', md5: 'checksums' };
 /** Each delivered path's placement. A file's extension stands for what its first bytes would say. */
 function sipOf(
   paths: string[],
-  { profile = 'library', pages = [], name = 'work', folderNames = {}, isBag = false } = {},
+  { profile = 'library', pages = [], name = 'work', folderNames = {}, isBag = false, layout = undefined } = {},
 ) {
   const unsorted = paths.map((path) => ({
     path: pathFromText(path),
     size: 1,
     content: CONTENT[path.split('.').at(-1)] ?? 'other',
   }));
-  const files = sortByPlace(unsorted, { folderNames, isBag });
+  const files = sortByPlace(unsorted, { folderNames, isBag, layout });
   const { placements } = arrange({ name: pathFromText(name), packageId, profile: profileNamed(profile), files, pages });
   return Object.fromEntries(paths.map((path) => [path, placements.get(pathFromText(path))]));
 }
@@ -114,6 +114,12 @@ describe('names', () => {
       'masteres/a_b_2.tif',
       'derivados/jpeg/a_b_2.jpg',
     ]);
+  });
+
+  it('keeps a derivative apart from its master where a long path leaves no room for their folders', () => {
+    const delivered = ['derivados', 'masteres'].map((folder) => `${'x'.repeat(200)}/${folder}/a.jpg`);
+    const paths = pathsOf(delivered, { profile: 'media-art', layout: 'installation', name: 'w'.repeat(80) });
+    expect(paths.map((path) => path.replace(/^x+\//, ''))).toEqual(['a_2.jpg', 'a.jpg']);
   });
 
   it('keeps every name clean, distinct and within the limits', () => {
