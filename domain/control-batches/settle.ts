@@ -28,8 +28,9 @@ export function settleBatches(delivered: readonly DeliveredBatch[], held: readon
     const rivals = taken.filter(({ number }) => number === batch.number);
     const [rival] = rivals;
     const folder = rival ? `${batch.folder}_${rivals.length + 1}` : batch.folder;
-    const isFree = (place: string): boolean =>
-      !taken.some((other) => other.place === place) &&
+    // A held batch's place comes from the METS, which spells it as text.
+    const isFree = (place: DeliveredPath): boolean =>
+      !taken.some((other) => other.place === place || other.place === pathToText(place)) &&
       !delivered.some((other) => other !== batch && other.place === place);
     let listedAs = batch.place;
     for (let count = rivals.length + 1; !isFree(listedAs); count++)

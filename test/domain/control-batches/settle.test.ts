@@ -56,3 +56,10 @@ it('holds the second of two folders with one number, which keeps its delivered n
     held: ['control_lote2b'],
   });
 });
+
+it('lists a batch under another name than an earlier one whose folder has a % in it', () => {
+  const originalName = 'control/control_lote1 100%/a.tif';
+  const held = batchesHeldIn([{ path: 'data/control_lote1/a-x.tif', originalName, sha256: 'a' }]);
+  const again = batchesAmong([{ kind: 'file', path: 'control_lote1 100%25/a.tif', sha256: 'b' }] as never);
+  expect(settleBatches(again, held).fresh).toMatchObject([{ listedAs: 'control_lote1 100%25_2' }]);
+});
