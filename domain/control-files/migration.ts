@@ -5,7 +5,7 @@ import { migrationFiles } from '../package/layout';
 import { drawing, treeOf } from './delivered-tree';
 import type { ControlEntry } from './entry';
 import { LINE_END, MIGRATION_HEADING, MIGRATION_NORM_LABEL } from './vocabulary';
-import { type ControlFile, listing, row } from './write';
+import { type ControlFile, listing, pathField, row } from './write';
 
 export interface Migration {
   /** Counts the package's migrations, from 1. */
@@ -29,8 +29,9 @@ export function migrationControlFiles(migration: Migration): ControlFile[] {
   const paths = migrationFiles(number);
   const name = pathFromText(packageName);
   const tree = treeOf(entriesOf(from));
+  const field = (path: string): string => pathField(name, pathFromText(path));
   const pairs = from.files.flatMap(({ path }) =>
-    (moves.get(path) ?? [path]).map((destination) => row([`${name}/${path}`, `${name}/${destination}`])),
+    (moves.get(path) ?? [path]).map((destination) => row([field(path), field(destination)])),
   );
   const migrated = `la versión ${from.version} del paquete`;
   const files = [

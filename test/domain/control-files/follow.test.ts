@@ -1,4 +1,4 @@
-import { followMigrations, type RecordedDelivery } from '../../../domain/control-files';
+import { followMigrations, migrationControlFiles, type RecordedDelivery } from '../../../domain/control-files';
 
 const DELIVERY = {
   entries: [
@@ -42,3 +42,20 @@ it.each([
   [['p/data/m/b.tif'], 'control-file-malformed'],
   [[...converted('b.tif', 'b2.tif'), 'p/data/m/b.tif,p/data/m/b3.tif'], 'control-file-malformed'],
 ])('refuses the rows %j', (rows, code) => expect(follow(rows)).rejects.toMatchObject({ code }));
+
+it('writes no field of a migration’s table that a spreadsheet would run, and follows it all the same', async () => {
+  const [, { path, lines }] = migrationControlFiles({
+    ...{ number: 1, packageName: '-p', norm: 'N' },
+    from: { version: 1, createdAt: '', files: [{ path: 'data/m/b.tif', size: 1, md5: '', sha256: '' }] },
+    moves: new Map([['data/m/b.tif', ['data/o/b.tif', 'data/m/b2.tif']]]),
+  });
+  const table = [...lines].join('');
+  expect(table).toContain('\r\n%2Dp/data/m/b.tif,%2Dp/data/o/b.tif\r\n');
+
+  const { entries } = await followMigrations(
+    DELIVERY,
+    (each) => each === path,
+    async () => Buffer.from(table),
+  );
+  expect(entries[1]).toMatchObject({ storedPath: 'data/o/b.tif', convertedPath: 'data/m/b2.tif' });
+});
