@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { UsageError } from '../../domain/failures';
 import type { CampaignRequest, CampaignResult, Checked } from '../../domain/fixity/campaign';
 import type { Finding } from '../../domain/fixity/finding';
-import { error, type Problem, warning } from '../../domain/problem';
+import { isError, type Problem, warning } from '../../domain/problem';
 import { parseRate } from '../../domain/schedules/quantities';
 import { counted } from '../../domain/wording';
 import { askAgain, lastCampaign } from '../../infra/catalogue/fixity-campaigns';
@@ -12,6 +12,7 @@ import { createRun, findRun, getRun } from '../../infra/catalogue/runs';
 import { findStore } from '../../infra/catalogue/stores';
 import type { Context, EngineContext } from './context';
 import type { RunKey } from './engine';
+import { problemsOfRun } from './run-problems';
 import { requireInService } from './store-rules';
 
 /** As a person writes them. With none, every copy is read at full speed, and repaired. */
@@ -72,10 +73,10 @@ export async function campaignReport({ archive }: Context, runId: string): Promi
       warning('copies-skipped', `Left out ${copies}, between two versions or in a store that went offline.`),
     );
   }
-  if (run.status !== 'done') problems.push(error(`run-${run.status}`, run.waitingFor ?? `The run is ${run.status}.`));
+  problems.push(...problemsOfRun(run));
   return {
     runId,
-    allIsWell: run.status === 'done' && findings.length === 0,
+    allIsWell: !problems.some(isError) && findings.length === 0,
     checked,
     skippedStores: Object.keys(skipped),
     findings: findings.map(({ store, packageId = null, path, storePath, kind, repaired, note }) => {

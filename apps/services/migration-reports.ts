@@ -1,10 +1,11 @@
 import type { MigrationPlan } from '../../domain/migration/plan';
-import { error, type Problem } from '../../domain/problem';
+import type { Problem } from '../../domain/problem';
 import type { Database } from '../../infra/catalogue/database';
 import { getRun } from '../../infra/catalogue/runs';
 import { depositorsOf, type ItemOutcome, outcomesOf, type Tally, tallyOf } from '../../infra/migration/items';
 import { findPlan, listPlans } from '../../infra/migration/plans';
 import type { Context } from './context';
+import { problemsOfRun } from './run-problems';
 
 export type MigrationSummary = MigrationPlan & Tally;
 
@@ -39,11 +40,8 @@ export async function showMigration(
   };
 }
 
-/** Why a pass did not come to its end, if it did not. */
 export async function problemsOfPass({ archive }: Context, runId: string): Promise<Problem[]> {
-  const { status, waitingFor } = await getRun(archive.catalogue.db, runId);
-  if (status === 'done') return [];
-  return [error(`run-${status}`, waitingFor ?? `The run is ${status}. The versions that it made stay.`)];
+  return problemsOfRun(await getRun(archive.catalogue.db, runId), 'The versions that it made stay.');
 }
 
 async function summaryOf(db: Database, plan: MigrationPlan): Promise<MigrationSummary> {

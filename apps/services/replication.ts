@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Outage, UsageError } from '../../domain/failures';
 import type { ReplicationRequest, ReplicationTally, StoreTally, Walk } from '../../domain/keeping/replication-run';
-import { error, isError, type Problem } from '../../domain/problem';
+import { isError, type Problem } from '../../domain/problem';
 import type { Archive } from '../../infra/archive/archive';
 import { surveyStores } from '../../infra/archive/stores';
 import { createRun, getRun } from '../../infra/catalogue/runs';
@@ -9,6 +9,7 @@ import { findStore, type StoreRecord } from '../../infra/catalogue/stores';
 import { awaitedStoresAtHand } from '../../infra/ledger/take-in';
 import type { Context, EngineContext } from './context';
 import type { RunKey } from './engine';
+import { problemsOfRun } from './run-problems';
 import { requireInService } from './store-rules';
 
 export interface ReplicationOutcome {
@@ -42,8 +43,7 @@ export async function replicationOutcome({ archive }: Context, runId: string): P
   const { db } = archive.catalogue;
   const run = await getRun<ReplicationRequest>(db, runId);
   const { stores = [], retirement } = (run.result ?? {}) as Partial<ReplicationTally>;
-  const unfinished = error(`run-${run.status}`, run.waitingFor ?? `The run is ${run.status}. What it copied stays.`);
-  const problems = run.status === 'done' ? run.problems : [...run.problems, unfinished];
+  const problems = problemsOfRun(run, 'What it copied stays.');
   const { retire } = run.request;
   return {
     runId,

@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import { error, isError, type Problem } from '../../domain/problem';
+import { isError, type Problem } from '../../domain/problem';
 import type { Change, RevisionOutcome } from '../../domain/revision/change';
 import { createRun, getRun, setRunProblems } from '../../infra/catalogue/runs';
 import { outcomesOfRun, queueRevisions } from '../../infra/revision/queue';
 import type { Context, EngineContext } from './context';
 import type { RunKey } from './engine';
+import { problemsOfRun } from './run-problems';
 
 export interface RevisionRunOutcome {
   readonly runId: string;
@@ -37,11 +38,7 @@ export async function startRevisions(
 export async function revisionOutcome({ archive }: Context, runId: string): Promise<RevisionRunOutcome> {
   const { db } = archive.catalogue;
   const [run, revisions] = await Promise.all([getRun(db, runId), outcomesOfRun(db, runId)]);
-  const unfinished = error(
-    `run-${run.status}`,
-    run.waitingFor ?? `The run is ${run.status}. The versions that it made stay.`,
-  );
-  const problems = run.status === 'done' ? run.problems : [...run.problems, unfinished];
+  const problems = problemsOfRun(run, 'The versions that it made stay.');
   const allIsWell =
     !problems.some(isError) && revisions.every(({ status }) => status === 'done' || status === 'unchanged');
   return { runId, allIsWell, revisions, problems };

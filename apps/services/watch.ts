@@ -2,12 +2,13 @@ import { randomUUID } from 'node:crypto';
 import { type Alert, isCritical } from '../../domain/alerts/alert';
 import type { ScanTally, WatchRequest } from '../../domain/alerts/watch-run';
 import { Outage } from '../../domain/failures';
-import { error, isError, type Problem, warning } from '../../domain/problem';
+import { isError, type Problem, warning } from '../../domain/problem';
 import { counted } from '../../domain/wording';
 import { openAlerts } from '../../infra/catalogue/alerts';
 import { createRun, getRun } from '../../infra/catalogue/runs';
 import type { Context, EngineContext } from './context';
 import type { RunKey } from './engine';
+import { problemsOfRun } from './run-problems';
 import { channelStates } from './status';
 
 export interface WatchOutcome {
@@ -31,8 +32,8 @@ export async function startWatch(
 
 export async function watchOutcome(context: Context, runId: string): Promise<WatchOutcome> {
   const { db } = context.archive.catalogue;
-  const { status, waitingFor, result } = await getRun(db, runId);
-  const tally = result as ScanTally | undefined;
+  const run = await getRun(db, runId);
+  const tally = run.result as ScanTally | undefined;
   if (tally?.noScanner !== undefined) {
     const fact = `The files cannot be scanned: ${tally.noScanner}.`;
     throw new Outage('no-scanner', `${fact} "legajo doctor" says how to get clamd.`);
@@ -40,7 +41,7 @@ export async function watchOutcome(context: Context, runId: string): Promise<Wat
 
   const alerts = await openAlerts(db);
   const problems = [
-    ...(status === 'done' ? [] : [error(`run-${status}`, waitingFor ?? `The run is ${status}.`)]),
+    ...problemsOfRun(run),
     ...Object.entries(tally?.left ?? {}).map(([reason, files]) =>
       warning('not-scanned', `${counted(files, 'file')} not scanned: ${reason}.`),
     ),

@@ -123,6 +123,7 @@ describe('a wrong call ends with exit code 2, a code and no stack trace', () => 
     ['unknown-package', ['packages', 'show', "'; DROP TABLE x"]],
     ['unknown-run', ['runs', 'show', '%']],
     ['no-such-path', ['validate', join(work, 'nowhere')]],
+    ['bad-destination', ['migration', 'show', 'any', '--sample', 's3://bucket/prefix']],
     ['store-exists', ['store', 'add', 'Primary', join(work, '../elsewhere')]],
     ['credentials-in-url', ['store', 'add', 'cloud', 's3://key:secret@bucket/prefix']],
   ])('%s: %j', async (code, args) => {

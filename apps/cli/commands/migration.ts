@@ -2,6 +2,8 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { UsageError } from '../../../domain/failures';
 import { TARGETS } from '../../../domain/migration/terms';
+import { isError } from '../../../domain/problem';
+import { isS3Url } from '../../../infra/s3/location';
 import type { Context, EngineContext } from '../../services/context';
 import type { RunKey } from '../../services/engine';
 import { createMigration, type DraftRequest } from '../../services/migration-drafts';
@@ -114,8 +116,17 @@ export const define: Definition = (command, call) => {
 
 function withSampleOptions(command: Command): Command {
   return command
-    .option('--sample <dir>', 'convert a few of its files or records into this folder, for the depositor to judge')
+    .option(
+      '--sample <dir>',
+      'convert a few of its files or records into this folder, for the depositor to judge',
+      sampleFolder,
+    )
     .option('--sample-size <n>', 'how many', positiveNumber, 5);
+}
+
+function sampleFolder(word: string): string {
+  if (isS3Url(word)) throw new UsageError('bad-destination', 'A sample is written to a folder, not to S3.');
+  return resolve(word);
 }
 
 async function answer(call: Call, context: Context, report: MigrationReport, options?: SampleOptions): Promise<void> {
@@ -124,7 +135,7 @@ async function answer(call: Call, context: Context, report: MigrationReport, opt
     return;
   }
   const { sampleMigration } = await import('../../services/migration-samples.js');
-  const order = { to: resolve(options.sample), size: options.sampleSize, signal: call.signal };
+  const order = { to: options.sample, size: options.sampleSize, signal: call.signal };
   const sample = await sampleMigration(context, report.id, order);
   call.answer({ ...report, sample }, () => [...reportLines(report), ...sampleLines(sample)], {
     allIsWell: sample.files.every((file) => 'result' in file),
@@ -144,7 +155,7 @@ function follow(
     }
     const [report, problems] = [await showMigration(context, id), run ? await problemsOfPass(context, run.id) : []];
     call.answer({ ...report, problems }, () => [...reportLines(report), ...problemLines(problems)], {
-      allIsWell: problems.length === 0 && report.outcomes.failed === 0,
+      allIsWell: !problems.some(isError) && report.outcomes.failed === 0,
     });
   });
 }
