@@ -93,7 +93,7 @@ async function newUrlOf(archive: Archive, store: StoreRecord, given: string): Pr
   const { url } = parseStoreUrl(given);
   if (url === placeOf(archive, store)) return store.url;
   const others = (await listStores(archive.catalogue.db)).filter(({ id }) => id !== store.id);
-  requireDistinct(archive, { name: store.name, url }, others);
+  await requireDistinct(archive, { name: store.name, url }, others);
   const reading = await attach(archive, { ...store, url }).store.readMarker();
   if (reading.state === 'unreachable') throw new Outage('store-offline', reading.reason);
   if (reading.state === 'present' && reading.marker.storeId === store.id) return url;

@@ -1,7 +1,10 @@
 import { UsageError } from '../../domain/failures';
+import { pathFromText } from '../../domain/naming/delivered-path';
 import type { Archive } from '../../infra/archive/archive';
 import { placeOf } from '../../infra/archive/stores';
 import type { StoreRecord } from '../../infra/catalogue/stores';
+import { confined } from '../../infra/places/confine';
+import { isS3Url } from '../../infra/s3/location';
 
 export function requireInService({ name, state }: StoreRecord): void {
   if (state !== 'retired') return;
@@ -11,22 +14,31 @@ export function requireInService({ name, state }: StoreRecord): void {
   );
 }
 
-export function requireDistinct(
+export async function requireDistinct(
   archive: Archive,
   { name, url }: Pick<StoreRecord, 'name' | 'url'>,
   others: readonly StoreRecord[],
-): void {
+): Promise<void> {
   // The name also names the variables that hold the store's keys.
   const variable = (of: string): string => of.toUpperCase().replaceAll('-', '_');
   const namesake = others.find((other) => variable(other.name) === variable(name));
   if (namesake)
     throw new UsageError('store-exists', `There is already a store named "${namesake.name}". Choose another name.`);
-  const overlapping = others.find((other) => overlap(url, placeOf(archive, other)));
-  if (!overlapping) return;
-  throw new UsageError(
-    'store-overlaps',
-    `${url} and the store "${overlapping.name}" lie one inside the other, so they would not be two copies.`,
-  );
+  for (const other of others) {
+    const place = placeOf(archive, other);
+    // A store may have been set offline because its mount hangs, so its links are not followed.
+    if (overlap(url, place) || (other.state === 'online' && (await overlapThroughLinks(url, place)))) {
+      throw new UsageError(
+        'store-overlaps',
+        `${url} and the store "${other.name}" lie one inside the other, so they would not be two copies.`,
+      );
+    }
+  }
+}
+
+async function overlapThroughLinks(one: string, other: string): Promise<boolean> {
+  if (isS3Url(one) || isS3Url(other)) return false;
+  return ((await confined(pathFromText(one), [other])) ?? (await confined(pathFromText(other), [one]))) !== undefined;
 }
 
 function overlap(one: string, other: string): boolean {

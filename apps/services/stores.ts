@@ -56,7 +56,7 @@ export function addStore(context: Context, { name, site, medium, ...given }: New
     const marked = reading.state === 'present' ? reading.marker.storeId : undefined;
     const same = known.find(({ id }) => id === marked);
     const awaited = same && (await booksOf(catalogue.db, same.id)).standing === 'awaited' ? same : undefined;
-    requireDistinct(
+    await requireDistinct(
       archive,
       { name, url },
       known.filter((other) => other !== awaited),

@@ -134,12 +134,16 @@ describe('a wrong call ends with exit code 2, a code and no stack trace', () => 
   });
 
   it('refuses a delivery that holds the home, and a store inside another', async () => {
+    const link = join(scratchFolder(), 'link');
+    symlinkSync(archive.inStore('primary'), link);
     const answers = await Promise.all([
       archive.json('ingest', join(archive.home, '..')),
+      archive.json('store', 'add', 'linked', join(link, 'linked')),
       archive.json('store', 'add', 'inner', archive.inStore('primary', 'inner')),
     ]);
     expect(answers).toMatchObject([
       { code: 2, error: { code: 'source-holds-home' } },
+      { code: 2, error: { code: 'store-overlaps' } },
       { code: 2, error: { code: 'store-overlaps' } },
     ]);
   });
