@@ -47,16 +47,17 @@ export function agesOfChecks(db: Database, dueBefore: Date): Promise<FixityAges[
     FROM "Store" s JOIN "Copy" c ON c."storeId" = s.id WHERE s.state <> 'retired' GROUP BY s.id ORDER BY s."createdAt", s.name`;
 }
 
+/** The works of a check wait for nobody, even if its findings were never taken. */
 export async function heldWorksByRun(db: Database): Promise<HeldWorks[]> {
   const rows = await db.$queryRaw<{ runId: string; count: number; names: DeliveredPath[] }[]>`
     SELECT "runId", count(*)::int AS count, (array_agg(name ORDER BY position))[1:5] AS names
-    FROM "Delivery" WHERE status = 'held' GROUP BY 1`;
+    FROM "Delivery" WHERE status = 'held' AND "runId" IN (SELECT id FROM "Run" WHERE kind = 'ingest') GROUP BY 1`;
   return rows.map((row) => ({ ...row, names: row.names.map((name) => pathToText(name)) }));
 }
 
 export async function countWaitingWorks(db: Database): Promise<{ held: number; awaitingReview: number }> {
   return {
-    held: await db.delivery.count({ where: { status: 'held' } }),
+    held: await db.delivery.count({ where: { status: 'held', run: { kind: 'ingest' } } }),
     awaitingReview: await db.delivery.count({ where: { status: 'awaiting-review' } }),
   };
 }

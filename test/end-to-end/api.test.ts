@@ -488,6 +488,16 @@ describe('the rest of the work', () => {
     expect(await reader.get(`packages/${id}`)).toMatchObject({ title: 'Cartas', copies: [{}, {}] });
   });
 
+  it('waits for nobody over a check whose findings were never taken', async () => {
+    const cut = delivery('cut', { 'masteres/1.tif': (await tiff()).subarray(0, 200) }, at('in'));
+    const check = await operator.carryOut('POST', 'checks', { sources: [cut] });
+    await operator.carryOut('POST', 'watches', {});
+    const { work, alerts } = await operator.get('status');
+    const { packages } = await operator.ok('POST', `checks/${check.id}/outcome`);
+    expect(packages).toMatchObject([{ status: 'held' }]);
+    expect([work.held, alerts.filter(({ cause }) => cause === 'held-work')]).toEqual([0, []]);
+  });
+
   it('links the versions of a work both ways, and names no other depositor’s to a limited user', async () => {
     const [later] = (await reader.get('search?query=title:cartas')).results;
     const record = `<metadata xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:t="http://purl.org/dc/terms/">
