@@ -1,3 +1,4 @@
+import { isSameLabel } from '../../domain/deposits/typed';
 import { UsageError } from '../../domain/failures';
 import type { DeliveredPath } from '../../domain/naming/delivered-path';
 import { depositorCode } from '../../domain/package/identifiers';
@@ -8,7 +9,7 @@ import { isS3Url } from '../../infra/s3/location';
 import { type AttachmentOrder, startAttachment } from './attachments';
 import { type Caller, requireOwnPackage, requireOwnRun } from './caller';
 import { allowedDepositor } from './depositor-limit';
-import { type DepositChange, type DepositView, putMedium, registerDeposit } from './deposits';
+import { type DepositChange, type DepositView, putMedium, registerDeposit, showDeposit } from './deposits';
 import { type Download, downloadZip } from './downloads';
 import type { RunKey } from './engine';
 import type { Selection } from './export-selection';
@@ -68,8 +69,12 @@ export async function orderMedium(
   { path, ...change }: Omit<Parameters<typeof putMedium>[3], 'path'> & { path?: string | null },
 ): Promise<DepositView> {
   if (change.run !== undefined) await requireOwnRun(caller, change.run);
-  const mount = path === undefined ? {} : { path: path === null ? null : await mountPointFor(caller, path) };
-  return putMedium(caller, { deposit, depositors: caller.depositors }, label, { ...change, ...mount });
+  const key = { deposit, depositors: caller.depositors };
+  if (typeof path !== 'string') return putMedium(caller, key, label, { ...change, path });
+  // The command line may have mounted it where the caller cannot reach. A form sends that path back as it is.
+  const { media } = await showDeposit(caller, key);
+  const stays = media.some((medium) => isSameLabel(medium.label, label) && medium.path === path);
+  return putMedium(caller, key, label, { ...change, path: stays ? undefined : await mountPointFor(caller, path) });
 }
 
 function narrowed({ depositors }: Caller, selection: Selection): Selection {

@@ -498,6 +498,17 @@ describe('the rest of the work', () => {
     expect([work.held, alerts.filter(({ cause }) => cause === 'held-work')]).toEqual([0, []]);
   });
 
+  it('leaves a medium where the command line mounted it, and mounts no other there', async () => {
+    const { number } = await operator.ok('POST', 'deposits', { description: 'Discs' });
+    const [media, path] = [`deposits/${number}/media`, at('private')];
+    await operator.ok('PUT', `deposits/${number}/boxes/1`, {});
+    await archive.succeed('deposit', 'medium', String(number), 'D-1', '--box', '1', '--path', path);
+    expect((await operator.ok('PUT', `${media}/D-1`, { location: 'Desk 2', path })).media).toMatchObject([
+      { location: 'Desk 2', path },
+    ]);
+    expect(await operator.refusal('PUT', `${media}/D-2`, { box: '1', path })).toBe('403 place-not-allowed');
+  });
+
   it('links the versions of a work both ways, and names no other depositor’s to a limited user', async () => {
     const [later] = (await reader.get('search?query=title:cartas')).results;
     const record = `<metadata xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:t="http://purl.org/dc/terms/">
