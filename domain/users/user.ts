@@ -1,6 +1,5 @@
 import { UsageError } from '../failures';
 import { depositorCode } from '../package/identifiers';
-import { isScheduled } from '../schedules/schedule';
 
 /** Each may do all that those before it may. */
 export const ROLES = ['reader', 'auditor', 'operator', 'admin'] as const;
@@ -20,6 +19,7 @@ export interface User {
 
 export type Standing = Pick<User, 'role' | 'depositors' | 'disabled'>;
 
+/** It has no space, so no user can pass for `the schedule` or `the watch`. */
 const NAME = /^[\p{L}\p{N}][\p{L}\p{N}._@+-]{0,63}$/u;
 
 export function includesRole(held: Role, needed: Role): boolean {
@@ -39,7 +39,6 @@ export function foldedName(typed: string): string {
 
 export function newUserName(typed: string): string {
   const name = foldedName(typed);
-  if (isScheduled({ startedBy: name })) throw new UsageError('bad-user-name', `"${name}" is Legajo's own name.`);
   if (NAME.test(name)) return name;
   throw new UsageError(
     'bad-user-name',
