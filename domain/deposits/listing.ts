@@ -1,9 +1,9 @@
 import { cleanName } from '../naming/clean';
 import { type DeliveredPath, pathFromText, pathToText } from '../naming/delivered-path';
 import { type Document, field, item, type Masthead, sumOf, type Table, totalled } from '../reports/document';
+import { OUTCOME_WORDS } from '../reports/load';
 import { counted } from '../wording';
 import type { Deposit, Medium } from './deposit';
-import { OUTCOME_WORDS } from '../reports/load';
 import type { DepositWork } from './work';
 
 export interface CopiedFile {

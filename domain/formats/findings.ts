@@ -1,4 +1,5 @@
 import { error, hold, type Problem, warning } from '../problem';
+import { DAY_MS } from '../schedules/quantities';
 import type { Characterisation, Examination, Identification, Validation, VirusScan } from './examination';
 
 interface ExaminedFile {
@@ -12,7 +13,7 @@ interface ScanPolicy {
 }
 
 /** The age at which ClamAV itself calls its signatures old. */
-const OLD_SIGNATURES_MS = 7 * 24 * 3_600_000;
+const OLD_SIGNATURES_MS = 7 * DAY_MS;
 const QUOTED_MESSAGES = 3;
 
 /**

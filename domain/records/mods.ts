@@ -7,6 +7,11 @@ export function readMods(...tops: XmlElement[]): Contents {
   return { descriptions: records.filter((mods) => childrenOf(mods).length > 0).map(descriptionOf) };
 }
 
+/** The elements at a path such as `originInfo/publisher`. */
+export function nodesAt(top: XmlElement, path: string): XmlElement[] {
+  return path.split('/').reduce((found, name) => found.flatMap((node) => childrenOf(node, name)), [top]);
+}
+
 function descriptionOf(mods: XmlElement): Description {
   const identifiers = [
     ...childrenOf(childOf(mods, 'recordInfo'), 'recordIdentifier'),

@@ -1,3 +1,4 @@
+import { copiesAtSites } from '../alerts/coverage';
 import { counted } from '../wording';
 import { alertList } from './alerts';
 import { type AuditFacts, type Seal, standingOf } from './audit-facts';
@@ -92,12 +93,15 @@ function summary({ spreads, stores, examinations }: AuditFacts): Figures {
 }
 
 function policy({ spreads }: AuditFacts): Table {
-  const inWords = ({ copies, sites }: { copies: number; sites: number }): string =>
-    `${counted(copies, 'copy', 'copies')} at ${counted(sites, 'site')}`;
   const rows = new Map<string, Record<'profile' | 'wanted' | 'held' | 'met', string> & { packages: number }>();
   for (const spread of spreads) {
     const { wanted, held, isMet } = standingOf(spread);
-    const row = { profile: spread.profile, wanted: inWords(wanted), held: inWords(held), met: isMet ? 'yes' : 'no' };
+    const row = {
+      profile: spread.profile,
+      wanted: copiesAtSites(wanted),
+      held: copiesAtSites(held),
+      met: isMet ? 'yes' : 'no',
+    };
     const key = `${row.profile} ${row.held}`;
     rows.set(key, { ...row, packages: spread.packages + (rows.get(key)?.packages ?? 0) });
   }

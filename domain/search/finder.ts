@@ -1,8 +1,9 @@
+import { ADMIN } from '../ledger/layout';
 import type { SearchDocument } from './document';
 import { FIELDS, textsOf } from './fields';
 
 /** From a store's root. */
-export const FINDER_FOLDER = 'ADMIN/catalogo';
+export const FINDER_FOLDER = `${ADMIN}/catalogo`;
 export const SHARDS_FOLDER = `${FINDER_FOLDER}/datos`;
 export const SHARD_LIST_PATH = `${FINDER_FOLDER}/indice.js`;
 

@@ -1,3 +1,4 @@
+import { UUID_PATTERN } from '../uuid';
 import { languageOf } from './codes/languages';
 import { ALL_TIME, type Span, spanOf } from './dates';
 import { type Field, isDateField } from './fields';
@@ -5,7 +6,7 @@ import { LIMITS, type Phrase, type Query } from './query';
 import type { Token } from './tokens';
 import { wordsOf } from './words';
 
-export const UUID = /[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}/i;
+export const UUID = new RegExp(UUID_PATTERN, 'i');
 
 const NUMERIC_RANGE = /^\d[\d-]*\.\.\d[\d-]*$/;
 

@@ -1,7 +1,8 @@
 import { UsageError } from '../failures';
+import { MINUTE_MS } from '../schedules/quantities';
 import { counted } from '../wording';
 
-const WINDOW_MS = 15 * 60_000;
+const WINDOW_MS = 15 * MINUTE_MS;
 
 /** A stranger's guesses lock a name out only at the stranger's address, unless they come from many. */
 const MOST_FAILURES = { nameAtAddress: 5, address: 30, name: 100 };

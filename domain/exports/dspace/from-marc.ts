@@ -1,3 +1,4 @@
+import { controlFieldOf } from '../../records/marc/marcxml';
 import { attributeOf, childOf, childrenOf, textOf, type XmlElement } from '../../xml/tree';
 import { type Value, valuesOf } from './values';
 
@@ -37,9 +38,7 @@ const TYPES: readonly (readonly [codes: string, type: string])[] = [
 ];
 
 export function fromMarc(record: XmlElement): Value[] {
-  const control = (tag: string): string =>
-    textOf(childrenOf(record, 'controlfield').find((field) => attributeOf(field, 'tag') === tag));
-  const fixed = control('008');
+  const fixed = controlFieldOf(record, '008');
   const kind = textOf(childOf(record, 'leader'))[6] ?? ' ';
   // DSpace sorts and browses by the date, so the coded year goes before the cataloguer's "[ca. 1901]".
   const year = /^.{7}(\d{4})/.exec(fixed)?.[1] ?? /\d{4}/.exec(textsOf(record, '260 264', 'c').join(' '))?.[0];
@@ -48,7 +47,7 @@ export function fromMarc(record: XmlElement): Value[] {
     ...valuesOf('date.issued', [year]),
     ...valuesOf('language.iso', [/^.{35}([a-z]{3})/.exec(fixed)?.[1]]),
     ...valuesOf('type', [TYPES.find(([codes]) => codes.includes(kind))?.[1]]),
-    ...valuesOf('identifier.other', [control('001')]),
+    ...valuesOf('identifier.other', [controlFieldOf(record, '001')]),
   ];
 }
 

@@ -1,3 +1,4 @@
+import { nodesAt } from '../../records/mods';
 import { attributeOf, childOf, childrenOf, textOf, type XmlElement } from '../../xml/tree';
 import { type Value, valuesOf } from './values';
 
@@ -75,8 +76,4 @@ function titleIn(info: XmlElement | undefined): string {
 
 function textsAt(top: XmlElement | undefined, path: string): string[] {
   return (top ? nodesAt(top, path) : []).map((node) => textOf(node).trim());
-}
-
-function nodesAt(top: XmlElement, path: string): XmlElement[] {
-  return path.split('/').reduce((found, name) => found.flatMap((node) => childrenOf(node, name)), [top]);
 }

@@ -1,3 +1,4 @@
+import { groupBy } from '../../mets/grouping';
 import { naturalOrder } from '../../naming/natural-order';
 import { UNKNOWN_FORMAT } from '../../premis/format-xml';
 import type { Medium } from '../../sip/file-use';
@@ -37,7 +38,7 @@ const TOOLS: Readonly<Record<PreservationTarget, string>> = {
 
 /** A row for each PUID, which PRONOM gives to each version of a format. Sorted by medium, name and version. */
 export function registryOf(holdings: readonly Holding[], notes: ReadonlyMap<string, FormatNotes>): HeldFormat[] {
-  const rows = groupsOf(holdings, ({ puid }) => puid).map(rowOf);
+  const rows = [...groupBy(holdings, ({ puid }) => puid).values()].map(rowOf);
   return rows
     .map((row): HeldFormat => {
       const written = notes.get(row.puid) ?? {};
@@ -57,7 +58,7 @@ function rowOf(holdings: readonly [Holding, ...Holding[]]): Omit<HeldFormat, 'ed
   const medium = puid === UNKNOWN_FORMAT ? 'other' : mediumOfHoldings(holdings);
   const extensions = holdings.flatMap((each) => each.extensions);
   const format = { puid, name, extensions, medium };
-  const plans = groupsOf(holdings, ({ plan }) => plan.name).map((under): PlannedHolding => {
+  const plans = [...groupBy(holdings, ({ plan }) => plan.name).values()].map((under): PlannedHolding => {
     const [{ plan }] = under;
     return { plan: plan.name, planVersion: plan.version, ...outlookOf(plan, format), ...tallyOf(under) };
   });
@@ -84,14 +85,4 @@ function contentOf(mimeType = '', medium: Medium): 'text' | 'binary' | undefined
 
 function listed(values: readonly (string | undefined)[]): string | undefined {
   return [...new Set(values.filter((value) => value !== undefined))].sort().join(', ') || undefined;
-}
-
-function groupsOf(holdings: readonly Holding[], keyOf: (holding: Holding) => string): [Holding, ...Holding[]][] {
-  const groups = new Map<string, [Holding, ...Holding[]]>();
-  for (const holding of holdings) {
-    const group = groups.get(keyOf(holding));
-    if (group) group.push(holding);
-    else groups.set(keyOf(holding), [holding]);
-  }
-  return [...groups.values()];
 }

@@ -18,6 +18,11 @@ export function marcXml({ leader, fields }: MarcRecord): Xml {
   return element('record', { xmlns: RECORD_NAMESPACES.marc }, element('leader', {}, leader), ordered.map(fieldXml));
 }
 
+/** As it stands, since its positions count. Empty if the record has none. */
+export function controlFieldOf(record: XmlElement, tag: string): string {
+  return textOf(childrenOf(record, 'controlfield').find((field) => attributeOf(field, 'tag') === tag));
+}
+
 function fieldXml(field: ControlField | DataField): Xml {
   if ('value' in field) return element('controlfield', { tag: field.tag }, field.value);
   const subfields = field.subfields.map(({ code, value }) => element('subfield', { code }, value));

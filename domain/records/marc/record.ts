@@ -18,7 +18,7 @@ export interface DataField {
   readonly subfields: readonly { readonly code: string; readonly value: string }[];
 }
 
-const HOLDINGS_TYPES = /^.{6}[uvxy]/;
+export const HOLDINGS_TYPES = /^.{6}[uvxy]/;
 const AUTHORITY_TYPE = /^.{6}z/;
 const SERIAL_LEVEL = /^.{7}s/;
 

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { groupBy } from '../../checksums/file-index';
+import { groupBy } from '../../mets/grouping';
 import type { DeliveredPath } from '../../naming/delivered-path';
 import type { Division } from '../work-metadata';
 import type { NamedFile } from './layout';

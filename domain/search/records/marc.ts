@@ -1,3 +1,5 @@
+import { controlFieldOf } from '../../records/marc/marcxml';
+import { HOLDINGS_TYPES } from '../../records/marc/record';
 import { attributeOf, childOf, childrenOf, textOf, type XmlElement } from '../../xml/tree';
 import { marcCountry } from '../codes/countries';
 import { materialOfLeader } from '../codes/materials';
@@ -30,14 +32,12 @@ export function marcStatements(record: XmlElement): Statement[] {
   const leader = textOf(childOf(record, 'leader'));
   const described = childrenOf(record, 'datafield').flatMap(dataStatements);
   // A holdings record has an 008 of another layout, and notes about the copy.
-  const isHoldings = /^.{6}[uvxy]/.test(leader) && !described.some(([field]) => field === 'title');
+  const isHoldings = HOLDINGS_TYPES.test(leader) && !described.some(([field]) => field === 'title');
   if (isHoldings) return described;
 
-  const control = (tag: string): string =>
-    textOf(childrenOf(record, 'controlfield').find((node) => attributeOf(node, 'tag') === tag));
-  const fixed = control('008');
+  const fixed = controlFieldOf(record, '008');
   return [
-    ['id', control('001')],
+    ['id', controlFieldOf(record, '001')],
     ['type', materialOfLeader(leader)?.names.en ?? ''],
     ...described,
     ['date', /^\d\d[\du]{2}$/.exec(fixed.slice(7, 11))?.[0] ?? ''],

@@ -1,3 +1,4 @@
+import { nodesAt } from '../../records/mods';
 import { attributeOf, childrenOf, textOf, type XmlElement } from '../../xml/tree';
 import { isoCountry, marcCountry } from '../codes/countries';
 import type { Field, Statement } from '../fields';
@@ -37,10 +38,6 @@ export function modsStatements(record: XmlElement): Statement[] {
     ...related('host').map((node): Statement => ['title', spacedText(node)]),
     ...[...notes, ...related('original')].map((node): Statement => ['provenance', spacedText(node)]),
   ];
-}
-
-function nodesAt(record: XmlElement, path: string): XmlElement[] {
-  return path.split('/').reduce((nodes, name) => nodes.flatMap((node) => childrenOf(node, name)), [record]);
 }
 
 function valuesOf(node: XmlElement): string[] {
