@@ -1,3 +1,4 @@
+import { slicesOf } from '../../domain/batches';
 import { rowsOf } from '../../domain/control-files/rows';
 import { KINDS } from '../../domain/control-files/vocabulary';
 import { Failure } from '../../domain/failures';
@@ -15,7 +16,6 @@ import { INDEX_LOCK } from './queue';
 import { vectorsOf } from './text-search';
 
 const BATCH = 200;
-const BEFORE_ALL = '00000000-0000-0000-0000-000000000000';
 
 interface Undated {
   readonly id: string;
@@ -23,25 +23,30 @@ interface Undated {
   readonly listing: VersionedFile | null;
 }
 
-/** The catalogue lacks the delivered files' times, so they come from a store. One that none can give now waits. */
-export async function indexFileDates(archive: Archive, signal?: AbortSignal): Promise<void> {
+/**
+ * The catalogue lacks the delivered files' times, so they come from a store. One that none can give now waits, and so
+ * do all older ones once `mostMisses` have been unreadable in a row.
+ */
+export async function indexFileDates(archive: Archive, signal?: AbortSignal, mostMisses = Infinity): Promise<void> {
   const { catalogue } = archive;
   if ((await countUndated(catalogue.db)) === 0) return;
   const survey = await surveyStores(archive);
   await catalogue.locks.with(
     INDEX_LOCK,
     async (whileLocked) => {
-      let [after, indexed] = [BEFORE_ALL, 0];
-      for (let batch; (batch = await undatedAfter(catalogue.db, after, survey)).length > 0;) {
+      let [misses, indexed] = [0, 0];
+      for (const ids of slicesOf(await undatedIds(catalogue.db, survey), BATCH)) {
         const dated: { id: string; days: string[] }[] = [];
-        for (const each of batch) {
+        for (const each of await withListings(catalogue.db, ids)) {
           whileLocked.throwIfAborted();
           const days = await daysOf(archive, each, survey);
           if (days) dated.push({ id: each.id, days });
-          after = each.id;
+          misses = days ? 0 : misses + 1;
+          if (misses >= mostMisses) break;
         }
         await catalogue.transaction((db) => record(db, dated));
         indexed += dated.length;
+        if (misses >= mostMisses) break;
       }
       await tidyIndex(catalogue.db, indexed);
     },
@@ -56,17 +61,24 @@ export async function countUndated(db: Database, depositors?: readonly number[])
   return row?.count ?? 0;
 }
 
-function undatedAfter(db: Database, after: string, { online }: Survey): Promise<Undated[]> {
+/** The newest first, so that what a run has just stored never waits behind those that cannot be read. */
+async function undatedIds(db: Database, { online }: Survey): Promise<string[]> {
   const stores = online.map(({ record: { id } }) => id);
+  const rows = await db.$queryRaw<{ id: string }[]>`
+    SELECT id FROM "SearchEntry" JOIN "Package" USING (id)
+    WHERE filedate IS NULL AND EXISTS (SELECT FROM "Copy" WHERE "packageId" = id AND "storeId" = ANY(${stores}::uuid[]))
+    ORDER BY "createdAt" DESC, id`;
+  return rows.map(({ id }) => id);
+}
+
+/** In the order asked. */
+function withListings(db: Database, ids: readonly string[]): Promise<Undated[]> {
   return db.$queryRaw`
     SELECT id, package.path, (
       SELECT json_strip_nulls(to_json(file)) FROM "File" AS file
       WHERE "packageId" = id AND path = ${CONTROL_FILES.listing} AND until IS NULL
     ) AS listing
-    FROM "SearchEntry" JOIN "Package" AS package USING (id)
-    WHERE filedate IS NULL AND id > ${after}::uuid
-      AND EXISTS (SELECT FROM "Copy" WHERE "packageId" = id AND "storeId" = ANY(${stores}::uuid[]))
-    ORDER BY id LIMIT ${BATCH}`;
+    FROM unnest(${ids}::uuid[]) WITH ORDINALITY AS asked (id, place) JOIN "Package" AS package USING (id) ORDER BY place`;
 }
 
 async function daysOf(archive: Archive, undated: Undated, survey: Survey): Promise<string[] | undefined> {
