@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Failure } from '../../domain/failures';
 import { applyMigrations } from '../catalogue/migrate';
@@ -7,6 +6,7 @@ import { findPython } from '../toolbox/python';
 import { toolboxStatus } from '../toolbox/toolbox';
 import type { ToolDescription } from '../tools/describe-tools';
 import { versionOf } from '../tools/process/version-of';
+import { fileLackingIn } from '../tools/schemas/check-schemas';
 import { borrowedAccount } from './postgres/account';
 import { choosePrograms } from './postgres/choose-programs';
 import { reachTemporal } from './reach-temporal';
@@ -22,9 +22,12 @@ export function describeServices(settings: Settings): Promise<ToolDescription[]>
 
 export function describeSchemas({ schemas }: Settings): ToolDescription {
   const subject = { name: 'XML schemas', purpose: 'validating each METS against its XSDs' };
-  if (schemas !== undefined && existsSync(join(schemas, 'aip.xsd'))) return { ...subject, status: 'in use' };
-  const cause =
-    schemas === undefined ? 'None are set, so that check is recorded as not performed' : `${schemas} has no aip.xsd`;
+  let cause = 'None are set, so that check is recorded as not performed';
+  if (schemas !== undefined) {
+    const lacking = fileLackingIn(schemas);
+    if (lacking === undefined) return { ...subject, status: 'in use' };
+    cause = `${schemas} has no ${lacking}`;
+  }
   return {
     ...subject,
     status: 'missing',

@@ -29,7 +29,7 @@ export async function checkSchemas(
   signal?: AbortSignal,
 ): Promise<Problem[]> {
   const folder = resolve(schemas);
-  const lacking = [SCHEMA, CATALOGUE].find((name) => !existsSync(join(folder, name)));
+  const lacking = fileLackingIn(folder);
   if (lacking) throw unusable(folder, `it has no ${lacking}`);
 
   const { path, suppliedLines } = mets;
@@ -50,6 +50,11 @@ export async function checkSchemas(
       ),
     ),
   ];
+}
+
+/** The first of the files that a folder of schemas must have, and has not. */
+export function fileLackingIn(folder: string): string | undefined {
+  return [SCHEMA, CATALOGUE].find((name) => !existsSync(join(folder, name)));
 }
 
 function hostFor(folder: string): ScriptHost {
