@@ -104,7 +104,8 @@ export class Outlet {
         .map(({ version, changingTo }) => ({ store, versions: [version, changingTo ?? []].flat() })),
     );
     if (holdings.length > 0) return holdings;
-    const reasons = this.survey.offline.map(({ record, reason }) => `${record.name}: ${reason}`);
+    const holders = this.survey.offline.filter(({ record }) => copies.some(({ storeId }) => storeId === record.id));
+    const reasons = holders.map(({ record, reason }) => `${record.name}: ${reason}`);
     throw new Outage('no-copy-online', [`No store that holds ${this.record.path} is online.`, ...reasons].join('\n'));
   }
 
