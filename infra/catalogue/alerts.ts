@@ -4,22 +4,22 @@ import { closesItself } from '../../domain/alerts/closing';
 import { UsageError } from '../../domain/failures';
 import type { Database } from './database';
 import type { Alert as AlertRow } from './generated/client';
-import { jsonText } from './json';
+import { storable } from './json';
 
 /**
  * An alert that is open under the same key is brought up to date instead. If it has turned critical, it is news again:
  * its acknowledgement lapses, and it goes out once more.
  */
 export async function raiseAlert(db: Database, concern: Concern, id: string = randomUUID()): Promise<void> {
-  const storable = JSON.parse(jsonText(concern)) as Concern;
-  const openKey = storable.key;
+  const fields = storable(concern);
+  const openKey = fields.key;
   if (concern.severity === 'critical') {
     await db.alert.updateMany({
       where: { openKey, severity: { not: 'critical' } },
-      data: { ...storable, acknowledgedBy: null, acknowledgedAt: null, sentBy: [] },
+      data: { ...fields, acknowledgedBy: null, acknowledgedAt: null, sentBy: [] },
     });
   }
-  await db.alert.upsert({ where: { openKey }, create: { ...storable, id, openKey, sentBy: [] }, update: storable });
+  await db.alert.upsert({ where: { openKey }, create: { ...fields, id, openKey, sentBy: [] }, update: fields });
 }
 
 /** Its cause is gone. A key with no open alert is no error. */

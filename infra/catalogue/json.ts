@@ -9,11 +9,16 @@ export function jsonText(value: unknown): string {
   return text.includes('\\u') ? text.replace(UNSTORABLE, (match) => (match === '\\\\' ? match : '\uFFFD')) : text;
 }
 
-export function toJson(value: object): Prisma.InputJsonValue {
-  return JSON.parse(jsonText(value)) as Prisma.InputJsonValue;
+/** The same value, with its text as `jsonText` leaves it. */
+export function storable<Value extends string | object>(value: Value): Value {
+  return JSON.parse(jsonText(value)) as Value;
 }
 
-/** A JSON column as the type that was written to it. Nothing but this folder writes those columns. */
+export function toJson(value: object): Prisma.InputJsonValue {
+  return storable(value);
+}
+
+/** A JSON column as the type that was written to it. It is not checked, since only Legajo writes those columns. */
 // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- the one place where the cast is made
 export function fromJson<Written>(value: Prisma.JsonValue): Written {
   return (value ?? undefined) as Written;

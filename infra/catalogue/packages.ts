@@ -7,7 +7,7 @@ import type { WorkMetadata } from '../../domain/records/work-metadata';
 import type { Database } from './database';
 import { addFiles, type FileRecord } from './files';
 import type { Package as PackageRow } from './generated/client';
-import { jsonText, toJson } from './json';
+import { storable, toJson } from './json';
 
 /** The columns are described in schema.prisma. */
 export interface PackageRecord extends Omit<PackageRow, 'bytes' | 'deliveredName' | 'metadata'> {
@@ -23,7 +23,7 @@ export async function addPackage(
   metadata: WorkMetadata,
   files: readonly FileRecord[],
 ): Promise<void> {
-  const title = JSON.parse(jsonText(record.title)) as string;
+  const title = storable(record.title);
   await db.package.create({ data: { ...record, title, metadata: toJson(metadata) }, select: { id: true } });
   await addFiles(db, record.id, files);
 }
@@ -36,7 +36,7 @@ export async function setPackageVersion(
   facts: VersionFacts,
   metadata: WorkMetadata,
 ): Promise<void> {
-  const title = JSON.parse(jsonText(metadata.title)) as string;
+  const title = storable(metadata.title);
   await db.package.update({
     where: { id },
     data: { ...facts, title, metadata: toJson(metadata) },

@@ -4,7 +4,7 @@ import type { CopyRecord } from './copies';
 import type { Database } from './database';
 import { addFiles, type VersionedFile } from './files';
 import { Prisma } from './generated/client';
-import { jsonText, toJson } from './json';
+import { storable, toJson } from './json';
 import type { PackageRecord } from './packages';
 
 export interface KnownVersions {
@@ -48,7 +48,7 @@ export async function replacePackage(
   metadata: WorkMetadata,
   files: readonly VersionedFile[],
 ): Promise<void> {
-  const title = JSON.parse(jsonText(record.title)) as string;
+  const title = storable(record.title);
   await db.package.update({
     where: { id },
     data: { ...record, title, metadata: toJson(metadata) },
