@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { posix } from 'node:path';
+import { DECLARATION } from '../../domain/bagit/layout';
 import type { TagFile } from '../../domain/bagit/write';
 import { checksumLists } from '../../domain/exports/checksum-lists';
 import { disseminated, type Dissemination, selectionInWords } from '../../domain/exports/events';
@@ -56,7 +57,7 @@ export class Consignment {
 
   /** `bagit.txt` comes last, so that what can be salvaged from a ZIP that broke off is no bag. */
   zipEntries(reading: Reading): ZipEntry[] {
-    const isLast = ({ path }: VersionedFile): number => Number(path === 'bagit.txt');
+    const isLast = ({ path }: VersionedFile): number => Number(path === DECLARATION);
     const files = this.files.toSorted((one, other) => isLast(one) - isLast(other));
     return [
       ...files.map((file) => ({ ...file, bytes: () => this.outlet.bytes(file, reading) })),

@@ -1,4 +1,5 @@
 import { parseBagInfo } from '../../domain/bagit/bag-info';
+import { BAG_INFO } from '../../domain/bagit/layout';
 import type { Scope, Terms } from '../../domain/migration/terms';
 import { LABELS, valueIn } from '../../domain/package/bag-info';
 import { profileNamed } from '../../domain/profiles';
@@ -53,7 +54,7 @@ async function underEarlierNorms(archive: Archive, scope: Scope, isFound: (id: s
   const items: Item[] = [];
   for (const record of await db.package.findMany({ where: { depositorId: scope.depositor }, select })) {
     if (!isFound(record.id)) continue;
-    const info = (await filesOf(db, record.id, record.version)).find(({ path }) => path === 'bag-info.txt');
+    const info = (await filesOf(db, record.id, record.version)).find(({ path }) => path === BAG_INFO);
     const copies = await PackageCopies.of(archive, record, survey);
     const norm = info && valueIn(parseBagInfo(await copies.read(info)).info, LABELS.norm);
     if (norm !== profileNamed(record.profile).norm) items.push({ packageId: record.id, files: 0, bytes: 0 });

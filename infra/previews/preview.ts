@@ -3,6 +3,7 @@ import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { BadInput, messageOf } from '../../domain/failures';
 import type { Home } from '../home/home';
+import { Turns } from '../tools/process/turns';
 
 export const PREVIEWED_TYPES: readonly string[] = ['image/tiff', 'image/jpeg', 'image/png', 'image/gif', 'image/webp'];
 
@@ -13,7 +14,7 @@ const MAX_PIXELS = 1_000_000_000;
 export type PreviewSize = keyof typeof SIDES;
 
 /** A page of thumbnails asks for many at once, and a master may take a gigabyte to decode, so they take turns. */
-let turn: Promise<unknown> = Promise.resolve();
+const turns = new Turns(1);
 
 /** A JPEG, kept under `HOME/previews/` by the digest of its source. That folder can be emptied at any time. */
 export async function previewOf(
@@ -37,11 +38,7 @@ export async function previewOf(
       await rm(draft, { force: true });
     }
   };
-  return readFile(kept).catch(() => {
-    const made = turn.then(() => readFile(kept).catch(make));
-    turn = made.catch(() => undefined);
-    return made;
-  });
+  return readFile(kept).catch(() => turns.take(() => readFile(kept).catch(make)));
 }
 
 async function shrink(source: string, name: string, side: number): Promise<Buffer> {

@@ -11,7 +11,7 @@ import { ENTRY_FIELDS, tsqueryOf } from './text-search';
 const { sql, join } = Prisma;
 
 /** Judging more of them one by one would take longer than making the sets. */
-export const MOST_STRAYS = 5000;
+const MOST_STRAYS = 5000;
 
 interface Wording {
   readonly query: Query;
