@@ -1,4 +1,4 @@
-/** The words that the norms fix for the control files. */
+// The words that the norms fix for the control files.
 
 export const ENCODING_LINE = '# Codificación: UTF-8';
 export const LINE_END = '\r\n';

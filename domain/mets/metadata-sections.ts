@@ -19,17 +19,18 @@ import {
 } from './section-ids';
 import { SUPERSEDED, SUPPLIED } from './vocabulary';
 
+/** A parent package has no custody record. */
 export function* descriptiveSections(
-  { descriptive, custody }: WorkMetadata,
+  { descriptive, custody }: Pick<WorkMetadata, 'descriptive'> & Partial<WorkMetadata>,
   superseded: readonly EmbeddedRecord[] = [],
 ): Generator<string> {
   for (const [index, record] of descriptive.entries()) yield recordSection('mets:dmdSec', descriptiveId(index), record);
-  yield recordSection('mets:dmdSec', CUSTODY_ID, custody);
+  if (custody) yield recordSection('mets:dmdSec', CUSTODY_ID, custody);
   for (const [index, record] of superseded.entries())
     yield recordSection('mets:dmdSec', supersededId(index), record, SUPERSEDED);
 }
 
-export function* packageSection(description: PackageDescription): Generator<string> {
+export function* packageSection(description: Omit<PackageDescription, 'outline' | 'objects'>): Generator<string> {
   const { id, name, originalName, metadata, events, agents } = description;
   yield startTag('mets:amdSec', { ID: administrativeId(id) });
   const representation = representationXml({ id, name, originalName, title: metadata.title });

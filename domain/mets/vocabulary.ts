@@ -1,4 +1,4 @@
-/** The names that the METS profile fixes. They are all that writing and validating have in common. */
+// The names that the METS profile fixes.
 
 /** What the root declares, by prefix. Every other schema is declared on its own top element. */
 export const NAMESPACES = {

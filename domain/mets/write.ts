@@ -1,4 +1,4 @@
-import { element, endTag, startTag, XML_DECLARATION } from '../xml/write';
+import { type Attributes, element, endTag, startTag, XML_DECLARATION } from '../xml/write';
 import { fileSection } from './file-section';
 import {
   descriptiveSections,
@@ -47,14 +47,19 @@ async function* sectionsOf(description: PackageDescription): AsyncGenerator<Iter
   yield [endTag('mets:mets')];
 }
 
-export function rootTag(): string {
+export function rootTag(attributes: Attributes = {}): string {
   return startTag('mets:mets', {
     ...Object.fromEntries(Object.entries(NAMESPACES).map(([prefix, uri]) => [`xmlns:${prefix}`, uri])),
     'xsi:schemaLocation': [NAMESPACES.mets, METS_SCHEMA, NAMESPACES.premis, PREMIS_SCHEMA].join(' '),
+    ...attributes,
   });
 }
 
-function header({ createdAt, repository, depositor }: PackageDescription): string {
+export function header({
+  createdAt,
+  repository,
+  depositor,
+}: Pick<PackageDescription, 'createdAt' | 'repository' | 'depositor'>): string {
   const creator = element(
     'mets:agent',
     { ROLE: 'CREATOR', TYPE: 'ORGANIZATION' },

@@ -1,6 +1,6 @@
 import { identifierIn } from './identifiers';
 
-/** The names that the norms fix. Paths start at the bag's root unless they say otherwise. */
+// The names that the norms fix. Paths start at the bag's root unless they say otherwise.
 
 export const PAYLOAD = 'data';
 

@@ -4,12 +4,12 @@ import { descriptiveSections, packageSection, rightsSection } from '../mets/meta
 import type { PackageDescription } from '../mets/package-description';
 import type { RevisedRecords } from '../mets/revise/revision';
 import { administrativeId, descriptiveId, RIGHTS_ID, supersededId } from '../mets/section-ids';
-import { FILE_LOCATION, METS_SCHEMA, NAMESPACES, PREMIS_SCHEMA } from '../mets/vocabulary';
+import { FILE_LOCATION } from '../mets/vocabulary';
+import { header, rootTag } from '../mets/write';
 import { namesOf, pathToText } from '../naming/delivered-path';
 import { naturalOrder } from '../naming/natural-order';
 import { metsPathOf } from '../package/layout';
-import { custodyBy } from '../records/custody';
-import { element, endTag, startTag, XML_DECLARATION, type Xml } from '../xml/write';
+import { element, endTag, XML_DECLARATION, type Xml } from '../xml/write';
 import type { ParentKind, StoredPart } from './parent';
 
 export interface ParentDescription extends Omit<PackageDescription, 'outline' | 'objects'> {
@@ -27,26 +27,12 @@ export const DIVISIONS: Record<ParentKind, { label: string; top: string; levels:
 
 /** A parent's METS, a line at a time. */
 export function parentMets(parent: ParentDescription): string[] {
-  const { metadata, superseded, repository, depositor, createdAt } = parent;
-  const root = startTag('mets:mets', {
-    ...Object.fromEntries(Object.entries(NAMESPACES).map(([prefix, uri]) => [`xmlns:${prefix}`, uri])),
-    'xsi:schemaLocation': [NAMESPACES.mets, METS_SCHEMA, NAMESPACES.premis, PREMIS_SCHEMA].join(' '),
-    LABEL: metadata.title,
-  });
-  const creator = element(
-    'mets:agent',
-    { ROLE: 'CREATOR', TYPE: 'ORGANIZATION' },
-    element('mets:name', {}, repository),
-    element('mets:note', {}, `Creado en nombre de ${depositor}`),
-  );
-  const withCustody = [
-    ...descriptiveSections({ ...metadata, custody: custodyBy(repository) }, superseded?.descriptive),
-  ];
+  const { metadata, superseded } = parent;
   const lines = [
-    root,
-    element('mets:metsHdr', { CREATEDATE: createdAt }, creator).markup,
-    ...withCustody.toSpliced(metadata.descriptive.length, 1),
-    ...packageSection({ ...parent, outline: [], objects: noObjects() }),
+    rootTag({ LABEL: metadata.title }),
+    header(parent),
+    ...descriptiveSections({ descriptive: metadata.descriptive }, superseded?.descriptive),
+    ...packageSection(parent),
     ...rightsSection(metadata, superseded?.rights),
     logicalMap(parent).markup,
     endTag('mets:mets'),
@@ -57,10 +43,6 @@ export function parentMets(parent: ParentDescription): string[] {
 /** From the parent's METS file to the part's. */
 export function pointerTo({ path }: StoredPart): string {
   return `../${path}/${metsPathOf(posix.basename(path))}`;
-}
-
-async function* noObjects(): AsyncGenerator<never> {
-  // A parent has no objects.
 }
 
 function logicalMap({ id, kind, metadata, superseded, parts }: ParentDescription): Xml {

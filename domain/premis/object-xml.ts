@@ -97,7 +97,7 @@ function storageXml(type: string, location: string): Content {
   );
 }
 
-function derivationXml({ relation, objectId, eventId }: Derivation): Content {
+export function derivationXml({ relation, objectId, eventId }: Derivation): Content {
   return optional(
     'premis:relationship',
     optional('premis:relationshipType', 'derivation'),

@@ -1,13 +1,10 @@
 import type { Requirement } from '../../premis/environment';
-import { identifierXml } from '../../premis/identifier';
-import { requirementXml } from '../../premis/object-xml';
+import { derivationXml, requirementXml } from '../../premis/object-xml';
 import { qualifiedName } from '../../xml/serialise';
-import { type Attributes, element, markupOf, optional, type Xml } from '../../xml/write';
+import { type Attributes, element, markupOf, type Xml } from '../../xml/write';
 import type { MetsElement } from '../read/parts';
 import type { Derived } from './revision';
 
-const relatedObject = identifierXml('relatedObjectIdentifier');
-const relatedEvent = identifierXml('relatedEventIdentifier');
 const REQUIREMENT = /<premis:relationship><premis:relationshipType>dependency<.*?<\/premis:relationship>/g;
 
 /** A part of the METS as it was. What it embeds is not written anew, but copied character for character. */
@@ -33,14 +30,7 @@ export function withLaterFacts(
 ): string {
   const location = element('premis:contentLocationValue', {}, path).markup;
   const relationships = derived.map(({ id, event }) =>
-    element(
-      'premis:relationship',
-      {},
-      optional('premis:relationshipType', 'derivation'),
-      optional('premis:relationshipSubType', 'is source of'),
-      relatedObject(id),
-      relatedEvent(event.id),
-    ),
+    derivationXml({ relation: 'is source of', objectId: id, eventId: event.id }),
   );
   return techMD
     .replace(/<premis:contentLocationValue>[^<]*<\/premis:contentLocationValue>/, () => location)
