@@ -3,6 +3,14 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
 }
 
+const MOST_NAMED = 5;
+
+/** `a, b, c, d, e and 2 more`. */
+export function firstFew(items: readonly string[], separator = ', '): string {
+  const rest = items.length - MOST_NAMED;
+  return items.slice(0, MOST_NAMED).join(separator) + (rest > 0 ? ` and ${rest} more` : '');
+}
+
 const UNITS = ['kB', 'MB', 'GB', 'TB', 'PB'];
 
 /** `512 B`, `1.5 GB`. */

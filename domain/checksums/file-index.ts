@@ -1,7 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import { decode } from 'iconv-lite';
+import { groupBy } from '../mets/grouping';
 import { type DeliveredPath, pathFromBytes, pathFromText, pathToBytes } from '../naming/delivered-path';
 import { bytesOf, type ByteString } from './lines';
+
+// A released export, so it stays reachable here.
+export { groupBy };
 
 export interface Match {
   readonly by: 'bytes' | 'characters' | 'case';
@@ -48,12 +52,6 @@ export function decodings(name: ByteString, codePages: readonly string[]): Deliv
 /** Equal for two paths that Windows or macOS would take for the same. */
 export function caseless(path: DeliveredPath): string {
   return charactersOf(path).toLowerCase();
-}
-
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) addTo(groups, keyOf(item), item);
-  return groups;
 }
 
 export function addTo<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {

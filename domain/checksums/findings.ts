@@ -1,12 +1,11 @@
 import type { DeliveredBytes } from '../delivery/entry';
 import { isLitter } from '../delivery/litter';
+import { groupBy } from '../mets/grouping';
 import { type DeliveredPath, pathToText } from '../naming/delivered-path';
 import { error, type Problem, warning } from '../problem';
+import { firstFew } from '../wording';
 import { labelOf } from './algorithm';
 import { checkClaims, type Claim, type Mismatch, type Verified } from './claims';
-import { groupBy } from './file-index';
-
-const MAX_NAMED = 5;
 
 /** What reading a list or a bag gives, before any digest is compared. */
 export interface Findings {
@@ -68,9 +67,4 @@ function unmatched({ list, algorithm, digests, files }: Mismatch): Problem {
     `${pathToText(list)} gives the ${labelOf(algorithm)} ${firstFew(digests)}, for which no file was found.${suspects} ` +
     'A file is damaged or missing: get a sound copy. Each digest must be that of one file.';
   return error('checksum-mismatch', message, list);
-}
-
-function firstFew(items: readonly string[], separator = ', '): string {
-  const rest = items.length - MAX_NAMED;
-  return items.slice(0, MAX_NAMED).join(separator) + (rest > 0 ? ` and ${rest} more` : '');
 }

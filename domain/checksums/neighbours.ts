@@ -1,8 +1,8 @@
+import { isCaptureNote } from '../delivery/capture-note';
 import { isLitter } from '../delivery/litter';
+import { groupBy } from '../mets/grouping';
 import { type DeliveredPath, folderOf, nameOf, namesOf } from '../naming/delivered-path';
-import { addTo, caseless, groupBy } from './file-index';
-
-const CAPTURE_SIDECAR = /_mdcapt\.txt$/i;
+import { addTo, caseless } from './file-index';
 
 /** The files that a sidecar may speak of when it gives digests and no names. */
 export class Neighbours {
@@ -32,7 +32,7 @@ export class Neighbours {
   }
 
   private content(): DeliveredPath[] {
-    return this.paths.filter((path) => !this.lists.has(path) && !isLitter(path) && !CAPTURE_SIDECAR.test(path));
+    return this.paths.filter((path) => !this.lists.has(path) && !isLitter(path) && !isCaptureNote(path));
   }
 }
 

@@ -1,7 +1,8 @@
 import { decodePercents, manifestNamed } from '../bagit/manifest';
+import { groupBy } from '../mets/grouping';
 import { type DeliveredPath, folderOf, nameOf, pathToText } from '../naming/delivered-path';
 import { error, warning } from '../problem';
-import { caseless, decodings, groupBy } from './file-index';
+import { caseless, decodings } from './file-index';
 import type { Findings } from './findings';
 import { codePagesOf } from './lines';
 import { locate, type Surroundings } from './locate';

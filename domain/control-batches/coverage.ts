@@ -1,7 +1,7 @@
 import { groupBy } from '../mets/grouping';
 import { fold, splitName } from '../naming/clean';
 import { type Problem, warning } from '../problem';
-import { counted } from '../wording';
+import { counted, firstFew } from '../wording';
 import { hasExtension } from './master-list';
 
 export interface Master {
@@ -22,7 +22,6 @@ export interface Coverage {
 
 /** How a line of a list may start: `3. `, `3) `, `3,`, `- `. */
 const NUMBERING = /^(\d+[.)]?[\s,]+|[-*•]\s*)/;
-const NAMED_AT_MOST = 5;
 const MOST_COLUMNS = 20;
 
 /** A collection's masters, by their names, whatever their case, accents and separators. */
@@ -71,11 +70,11 @@ export function coverageOf(
   const unmatched = listed.filter(({ fits }) => fits.length === 0).map(({ name }) => name);
   const ambiguous = listed.filter(({ fits }) => fits.length > 1);
   const problems = ambiguous.map(({ name, fits }) => {
-    const fact = `${name} is the name of a master in ${counted(fits.length, 'work')} (${firstOf(fits.map(workFolderOf))})`;
+    const fact = `${name} is the name of a master in ${counted(fits.length, 'work')} (${firstFew(fits.map(workFolderOf))})`;
     return warning('batch-name-ambiguous', `${fact}, so it links none. Put the work's folder before it.`, list);
   });
   if (unmatched.length > 0) {
-    const message = `No master of the collection has these names: ${firstOf(unmatched)}. A work that brings one later is linked then.`;
+    const message = `No master of the collection has these names: ${firstFew(unmatched)}. A work that brings one later is linked then.`;
     problems.push(warning('batch-name-unmatched', message, list));
   }
   if (listed.length === 0) problems.push(warning('batch-list-empty', 'It names no file, so it links no work.', list));
@@ -114,9 +113,4 @@ function keyOf(name: string): string {
 
 function workFolderOf({ originalName }: Master): string {
   return originalName.slice(0, originalName.indexOf('/'));
-}
-
-function firstOf(names: readonly string[]): string {
-  const rest = names.length - NAMED_AT_MOST;
-  return names.slice(0, NAMED_AT_MOST).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
 }

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { BESIDE } from '../control-files/vocabulary';
 import type { DeliveredPath } from '../naming/delivered-path';
 import { isSoftware } from '../sip/interactive';
 import { isLitter } from './litter';
@@ -23,7 +24,7 @@ export function fingerprintOf(
   const counts = ({ path, sha256 }: FingerprintedEntry): boolean =>
     sha256 === undefined ? !isLitter(path, 'folder') : !isLitter(path) || (keepsSoftware && isSoftware(path));
   const lines = entries
-    .filter((entry) => !entry.path.startsWith('../') && counts(entry))
+    .filter((entry) => !entry.path.startsWith(BESIDE) && counts(entry))
     .map(({ path, sha256 }) => `${path}\0${sha256 ?? ''}\n`);
   const hash = createHash('sha256').update(`${depositor}\0${name}\n`);
   for (const line of lines.sort()) hash.update(line);

@@ -1,3 +1,4 @@
+import { BESIDE } from '../control-files/vocabulary';
 import type { DeliveredFile, ListedFile, ListedFolder } from '../delivery/entry';
 import type { Digests, Fixity } from '../digests';
 import type { Format } from '../formats/examination';
@@ -71,7 +72,7 @@ export function isObject(entry: WorkEntry): entry is ObjectEntry {
 
 /** A file that lay beside the works of an `--each`, and applies to all of them. */
 export function liesBeside(path: DeliveredPath): boolean {
-  return path.startsWith('../');
+  return path.startsWith(BESIDE);
 }
 
 /** Plain enough for any tool, with the extension that Siegfried looks at, and telling to whoever opens `failed/`. */

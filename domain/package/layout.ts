@@ -21,6 +21,9 @@ export const CONTROL_FILES = {
 /** Only where an interactive work or an installation had files that could be run. */
 export const EXECUTABLES_FILE = `${CONTROL_FILES_PATH}/ejecutables.txt`;
 
+/** The folder of `objetos/` for the files that a conversion has replaced. */
+export const ORIGINALS = 'originales';
+
 /** The folders of `objetos/` in a plain work. */
 export const OBJECT_FOLDERS: readonly string[] = [
   'masteres',
@@ -29,7 +32,7 @@ export const OBJECT_FOLDERS: readonly string[] = [
   'raws',
   'subtitulos',
   'control',
-  'originales',
+  ORIGINALS,
 ];
 
 /** The kinds of package whose objects stand in other folders than a plain work's. */

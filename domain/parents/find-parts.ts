@@ -1,5 +1,6 @@
 import type { ListedEntry } from '../delivery/entry';
 import { isLitter } from '../delivery/litter';
+import { groupBy } from '../mets/grouping';
 import { type DeliveredPath, folderOf, nameOf, pathToText } from '../naming/delivered-path';
 import { naturalOrder } from '../naming/natural-order';
 import type { Problem } from '../problem';
@@ -45,15 +46,11 @@ function filledSubfolders({ entries, problems }: Tree): Map<string, ListedEntry[
   const filled = new Set<string>();
   for (const { path = '' } of [...files, ...problems]) for (const folder of upFrom(path)) filled.add(folder);
 
-  const subfolders = new Map<string, ListedEntry[]>();
-  for (const entry of entries) {
-    const { kind, path } = entry;
-    if (kind !== 'folder' || isLitter(path, 'folder') || !(filled.has(path) || filled.has(pathToText(path)))) continue;
-    const siblings = subfolders.get(folderOf(path)) ?? [];
-    siblings.push(entry);
-    subfolders.set(folderOf(path), siblings);
-  }
-  return subfolders;
+  const folders = entries.filter(
+    ({ kind, path }) =>
+      kind === 'folder' && !isLitter(path, 'folder') && (filled.has(path) || filled.has(pathToText(path))),
+  );
+  return groupBy(folders, ({ path }) => folderOf(path));
 }
 
 /** The path, then each folder above it but the top one. */

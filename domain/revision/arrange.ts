@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { isPreservationTarget, type Target } from '../formats/conversion';
+import { groupBy } from '../mets/grouping';
 import type { FileUse, ObjectOutline } from '../mets/package-description';
 import { splitName } from '../naming/clean';
 import { OBJECTS, PAYLOAD } from '../package/layout';
@@ -26,8 +27,7 @@ export function withResults(
   results: readonly Result[],
   of: Package,
 ): ObjectOutline[] {
-  const bySource = new Map<string, Result[]>();
-  for (const result of results) bySource.set(result.sourceId, [...(bySource.get(result.sourceId) ?? []), result]);
+  const bySource = groupBy(results, ({ sourceId }) => sourceId);
 
   return outline.flatMap((source) => {
     const made = bySource.get(source.id) ?? [];

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { splitName } from '../naming/clean';
-import { objectsPathOf } from '../package/layout';
+import { objectsPathOf, ORIGINALS, PAYLOAD } from '../package/layout';
 import { FOLDER_OF_ROLE, type ObjectRole } from './roles';
 
 /** A file that is kept as it was received, under `metadatos_recibidos/`. */
@@ -32,7 +32,7 @@ const MAX_WINDOWS_PATH = 259;
 
 /** Where the file stands in the package, from the bag's root. */
 export function storedPathOf(placement: Placement, packageName: string): string {
-  if (placement.role === 'metadata') return `data/${placement.path}`;
+  if (placement.role === 'metadata') return `${PAYLOAD}/${placement.path}`;
 
   const path = placement.replaced ? amongOriginals(placement.path) : placement.path;
   const folder = `${objectsPathOf(packageName)}/${posix.dirname(path)}`;
@@ -45,5 +45,5 @@ export function storedPathOf(placement: Placement, packageName: string): string 
 /** `originales` takes the place of a role's folder, and goes before a folder of an installation's own. */
 function amongOriginals(path: string): string {
   const [top = '', ...rest] = path.split('/');
-  return ['originales', ...(Object.values(FOLDER_OF_ROLE).includes(top) ? [] : [top]), ...rest].join('/');
+  return [ORIGINALS, ...(Object.values(FOLDER_OF_ROLE).includes(top) ? [] : [top]), ...rest].join('/');
 }

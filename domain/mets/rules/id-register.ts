@@ -1,6 +1,7 @@
+import { UUID_PATTERN } from '../../uuid';
 import { detached } from '../read/parts';
 
-const ENDS_IN_UUID = /^([^ =]*)([0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})$/;
+const ENDS_IN_UUID = new RegExp(`^([^ =]*)(${UUID_PATTERN})$`);
 
 /**
  * The element that each ID belongs to. A file has a dozen IDs, which differ only in what stands before its UUID, and

@@ -1,8 +1,6 @@
-import { OBJECTS } from '../../package/layout';
+import { OBJECTS, ORIGINALS } from '../../package/layout';
 import { FOLDER_OF_ROLE, type ObjectRole } from '../../sip/roles';
 import type { Context } from './rule';
-
-const ORIGINALS = 'originales';
 
 const foldersOf = (...roles: ObjectRole[]): string[] => roles.map((role) => FOLDER_OF_ROLE[role]);
 
