@@ -89,7 +89,7 @@ async function* preservedObjects(
 interface Records {
   readonly slice: readonly PlacedObject[];
   readonly logged: readonly PreservationEvent[];
-  readonly examined: readonly { examination?: Examination }[];
+  readonly examined: readonly { examination: Examination }[];
 }
 
 async function* recordsOf(work: Work, objects: readonly PlacedObject[]): AsyncGenerator<Records, void> {
