@@ -3,7 +3,7 @@ import { lstat, readFile } from 'node:fs/promises';
 import { paired } from '../../domain/batches';
 import type { DeliveredBytes } from '../../domain/delivery/entry';
 import { BadInput, messageOf } from '../../domain/failures';
-import { type DeliveredPath, pathFromBytes } from '../../domain/naming/delivered-path';
+import { type DeliveredPath, pathFromBytes, pathToText } from '../../domain/naming/delivered-path';
 import { mapConcurrently } from './concurrently';
 import { digestFiles } from './digest-files';
 import { DISC_CALLS_AT_ONCE } from './disc';
@@ -37,5 +37,5 @@ export function folderBytes(root: SystemPath, transfer?: Transfer): DeliveredByt
 }
 
 function cannotRead(path: DeliveredPath, reason: string): BadInput {
-  return new BadInput('unreadable-file', `Cannot read ${path} (${reason}). Check the file and its rights.`);
+  return new BadInput('unreadable-file', `Cannot read ${pathToText(path)} (${reason}). Check the file and its rights.`);
 }

@@ -22,7 +22,7 @@ describeWith(['corpus'], 'the BagIt conformance suite, read in place', () => {
   });
 });
 
-it.each(['gone', 'link'])('names the file "%s" when it cannot read it', async (name) => {
+it.each(['gone', 'link', '100%'])('names the file "%s" when it cannot read it', async (name) => {
   const folder = writeTree(scratchFolder(), { a: 'a' });
   symlinkSync('a', join(folder, 'link'));
   const [bytes, path] = [folderBytes(folder), pathFromText(name)];
