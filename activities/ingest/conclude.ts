@@ -1,7 +1,6 @@
 import { errorLogEntry } from '../../domain/ingest/error-log';
 import { ingestEnded } from '../../domain/ingest/events/package';
 import { type Mishap, problemOfMishap, setbackOf } from '../../domain/ingest/standing';
-import { surveyStores } from '../../infra/archive/stores';
 import { setDescription } from '../../infra/catalogue/deliveries';
 import { deleteEntries } from '../../infra/catalogue/entries';
 import { addProblems, listSteps, problemsOf, type Step, type StepProblem } from '../../infra/catalogue/steps';
@@ -11,6 +10,7 @@ import type { Workshop } from '../workshop';
 import { abandonControlFolder } from './control';
 import { failedFolderOf } from './failed-folder';
 import { abandonTitle } from './parents';
+import { withdrawCopies } from './withdraw-copies';
 import { Work } from './work';
 
 /** Every way out of an ingest ends here: the work gets its status, and the staging folder is cleared or put by. */
@@ -57,15 +57,6 @@ async function tidyUp(work: Work): Promise<void> {
   const { parentId, operator } = work.delivery;
   if (parentId !== null && !work.request.checkOnly)
     await work.workshop.archive.catalogue.transaction((db) => reopenParent(db, parentId, operator));
-}
-
-/** The package was never registered, so what reached a store before the run stopped is no part of the archive. */
-async function withdrawCopies(work: Work): Promise<void> {
-  const { path } = work.package;
-  for (const { store } of (await surveyStores(work.workshop.archive, work.signal)).online) {
-    await store.remove([`${path}/bagit.txt`]);
-    await store.abandonPackage(path);
-  }
 }
 
 async function putBy(work: Work, status: 'held' | 'rejected', problems: readonly StepProblem[]): Promise<void> {
