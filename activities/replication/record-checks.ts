@@ -4,7 +4,7 @@ import { packagesFor } from '../../infra/catalogue/replication';
 import { findPackage } from '../../infra/catalogue/packages';
 import { storesStanding } from '../../infra/catalogue/store-books';
 import { findStore } from '../../infra/catalogue/stores';
-import { outcomesOfRun, queueRevisions } from '../../infra/revision/queue';
+import { lastPackageQueued, outcomesOfRun, queueRevisions } from '../../infra/revision/queue';
 import type { Sitting } from './sitting';
 
 const PACKAGES_AT_ONCE = 100;
@@ -23,8 +23,8 @@ export async function queueRecordsOfChecks(sitting: Sitting): Promise<string[]> 
     return [];
   }
 
-  const last = await db.revision.findFirst({ where: { runId: run.id }, orderBy: { position: 'desc' } });
-  const batch = await packagesFor(db, successor.id, 'current', { after: last?.packageId, limit: PACKAGES_AT_ONCE });
+  const after = await lastPackageQueued(db, run.id);
+  const batch = await packagesFor(db, successor.id, 'current', { after, limit: PACKAGES_AT_ONCE });
   const reason = `store ${(await findStore(db, request.retire)).name} was retired in favour of ${successor.name}`;
   const order = { runId: run.id, change: { kind: 'events', reason }, person: run.startedBy } as const;
   const orders = batch.map(({ id }) => ({ ...order, id: randomUUID(), packageId: id }));

@@ -5,9 +5,9 @@ import type { Database } from '../catalogue/database';
 import { fromJson, toJson } from '../catalogue/json';
 
 // To give a package a new version:
-// 1. `queueRevisions`, under a run of the kind `revision` or `migration`.
-// 2. A `revision` run then needs only `engine.start`. Any other runs the child workflow `revisePackage` for each row,
-//    or `reviseEach` for several, and ends with `closeRun`.
+// 1. `queueRevisions`, under a run.
+// 2. A `revision` run then needs only `engine.start`. Any other workflow calls `reviseEach`, and ends with `closeRun`.
+//    An activity that holds the package's lock already calls `revise` itself.
 // 3. `outcomeOfRevision` or `outcomesOfRun`. A row is used once: to try a failed change again, queue another.
 
 export interface RevisionOrder {
@@ -49,6 +49,11 @@ export async function outcomesOfRun(
   const where = { runId, status };
   const rows = await db.revision.findMany({ where, select: OUTCOME, orderBy: { position: 'asc' }, take: limit });
   return rows.map(outcomeOf);
+}
+
+export async function lastPackageQueued(db: Database, runId: string): Promise<string | undefined> {
+  const select = { packageId: true };
+  return (await db.revision.findFirst({ where: { runId }, select, orderBy: { position: 'desc' } }))?.packageId;
 }
 
 export async function countRevisions(db: Database, runId: string): Promise<{ done: number; total: number }> {
