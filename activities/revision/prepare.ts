@@ -1,18 +1,13 @@
 import { BadInput } from '../../domain/failures';
-import { packageValidated } from '../../domain/ingest/events/package';
 import { CONTROL_FILES_PATH } from '../../domain/package/layout';
 import { versionFactsOf } from '../../domain/package/version-facts';
-import { PART_ABSENT } from '../../domain/parents/check-mets';
-import { isError, lineOf } from '../../domain/problem';
 import { mapsChanged, versionMade } from '../../domain/revision/events';
-import { validateDraft } from '../../infra/packages/validate-draft';
 import type { Draft } from '../../infra/revision/drafts';
 import { openEarlier } from './earlier';
 import type { Job } from './job';
 import { amendmentOf } from './kinds';
+import { validateVersion } from './validate';
 import { writeBag } from './write-bag';
-
-const FAULTS_QUOTED = 3;
 
 /** Builds the next version in the staging folder, and validates it. No store is touched. Nothing, if nothing changes. */
 export async function prepareDraft(job: Job): Promise<Draft | undefined> {
@@ -33,15 +28,8 @@ export async function prepareDraft(job: Job): Promise<Draft | undefined> {
 
   const controlFiles = earlier.files.filter(({ path }) => path.startsWith(`${CONTROL_FILES_PATH}/`));
   await earlier.fetch(controlFiles, ({ path }) => staging.bag.pathOf(path));
-  const verdict = await validateDraft(staging.bag.folder, files, { schemas: job.archive.settings.schemas, signal });
-  // A parent's parts are packages of their own, and are not in the staging folder.
-  const problems = verdict.problems.filter(({ code }) => code !== PART_ABSENT);
-  const faults = problems.filter(isError).slice(0, FAULTS_QUOTED).map(lineOf);
-  if (faults.length > 0)
-    throw new BadInput(
-      'version-invalid',
-      `Version ${version} of ${earlier.record.path} would not be valid. ${faults.join(' ')}`,
-    );
+  const draft = { name: earlier.record.path, version, bag: staging.bag, files };
+  const validation = await validateVersion(job.archive, draft, signal);
 
   const kept = new Set(files);
   return {
@@ -51,7 +39,7 @@ export async function prepareDraft(job: Job): Promise<Draft | undefined> {
     staged,
     moved,
     moves,
-    events: [...events, ...job.eventsOf(packageValidated(problems, verdict.schemaCheck))],
-    problems: [...(amendment.problems ?? []), ...problems],
+    events: [...events, ...job.eventsOf(validation.happenings)],
+    problems: [...(amendment.problems ?? []), ...validation.problems],
   };
 }

@@ -24,6 +24,20 @@ export interface Draft {
   readonly problems: readonly Problem[];
 }
 
+/** What a version that moves no file retires and stages, going by its whole bag and the one before. */
+export function changesBetween(
+  earlier: readonly FileRecord[],
+  later: readonly FileRecord[],
+): Pick<Draft, 'retired' | 'staged' | 'moved'> {
+  const identity = ({ path, sha256 }: FileRecord): string => `${sha256} ${path}`;
+  const [before, after] = [new Set(earlier.map(identity)), new Set(later.map(identity))];
+  return {
+    retired: earlier.filter((file) => !after.has(identity(file))).map(({ path }) => path),
+    staged: later.filter((file) => !before.has(identity(file))),
+    moved: [],
+  };
+}
+
 export async function setDraft(db: Database, revisionId: string, draft: Draft | undefined): Promise<void> {
   const json = draft ? jsonText(draft) : null;
   await db.$executeRaw`UPDATE "Revision" SET draft = ${json}::jsonb WHERE id = ${revisionId}::uuid`;

@@ -10,7 +10,7 @@ import type { WorkMetadata } from '../../../domain/records/work-metadata';
 import { agentsOfPackage, eventsOfObjects } from '../../../infra/catalogue/events';
 import type { VersionedFile } from '../../../infra/catalogue/files';
 import { VERSION } from '../../../infra/installation';
-import type { Draft } from '../../../infra/revision/drafts';
+import { changesBetween, type Draft } from '../../../infra/revision/drafts';
 import { type Earlier, openEarlier } from '../../revision/earlier';
 import type { Job } from '../../revision/job';
 import { storeAsVersion } from '../later-delivery';
@@ -56,14 +56,10 @@ async function draftOf(work: Work, job: Job): Promise<Draft | undefined> {
     mets: () => revisedMets(work, earlier, additions, { metadata, events }),
   });
 
-  const identity = ({ path, sha256 }: { path: string; sha256: string }): string => `${sha256} ${path}`;
-  const [before, after] = [new Set(earlier.files.map(identity)), new Set(written.files.map(identity))];
   return {
     facts: versionFactsOf(version, written.files),
     metadata,
-    retired: earlier.files.filter((file) => !after.has(identity(file))).map(({ path }) => path),
-    staged: written.files.filter((file) => !before.has(identity(file))),
-    moved: [],
+    ...changesBetween(earlier.files, written.files),
     events: [...events, ...job.eventsOf(written.happenings)],
     problems: [...links.problems, ...written.problems],
   };

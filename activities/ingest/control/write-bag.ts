@@ -1,15 +1,13 @@
 import { tagFiles } from '../../../domain/bagit/write';
 import { controlFiles } from '../../../domain/control-files';
-import { BadInput } from '../../../domain/failures';
 import { takenIntoPackage } from '../../../domain/ingest/events/object';
-import { packageValidated } from '../../../domain/ingest/events/package';
 import { bagInfoOf, type PackageFacts } from '../../../domain/package/bag-info';
 import { metsPathOf } from '../../../domain/package/layout';
 import type { Happening } from '../../../domain/premis/occasion';
-import { isError, lineOf, type Problem } from '../../../domain/problem';
+import type { Problem } from '../../../domain/problem';
 import type { FileRecord } from '../../../infra/catalogue/files';
-import { validateDraft } from '../../../infra/packages/validate-draft';
 import type { StagedBag } from '../../../infra/staging/staged-bag';
+import { validateVersion } from '../../revision/validate';
 import { placeFiles } from '../place-files';
 import type { Work } from '../work';
 import type { Additions } from './additions';
@@ -30,8 +28,6 @@ export interface WrittenBag {
   readonly happenings: readonly Happening[];
 }
 
-const FAULTS_QUOTED = 3;
-
 /** Writes one version of a control bag in the staging folder, and validates it. */
 export async function writeControlBag(work: Work, bag: StagedBag, version: BagVersion): Promise<WrittenBag> {
   const { facts, additions, kept } = version;
@@ -45,10 +41,6 @@ export async function writeControlBag(work: Work, bag: StagedBag, version: BagVe
   const files = [...payload];
   for (const { path, content } of tagFiles(payload, bagInfoOf(facts))) files.push(await bag.write(path, [content]));
 
-  const { schemas } = work.workshop.archive.settings;
-  const { problems, schemaCheck } = await validateDraft(bag.folder, files, { schemas, signal: work.signal });
-  const faults = problems.filter(isError).slice(0, FAULTS_QUOTED).map(lineOf).join(' ');
-  if (faults !== '')
-    throw new BadInput('version-invalid', `Version ${facts.version} of ${name} would not be valid. ${faults}`);
-  return { files, problems, happenings: packageValidated(problems, schemaCheck) };
+  const draft = { name, version: facts.version, bag, files };
+  return { files, ...(await validateVersion(work.workshop.archive, draft, work.signal)) };
 }

@@ -21,7 +21,7 @@ import { filesOf, type VersionedFile } from '../../../infra/catalogue/files';
 import { findPackage } from '../../../infra/catalogue/packages';
 import { VERSION } from '../../../infra/installation';
 import { metadataOfParent, storedPartsOf } from '../../../infra/parents/deliveries';
-import type { Draft } from '../../../infra/revision/drafts';
+import { changesBetween, type Draft } from '../../../infra/revision/drafts';
 import type { Job } from '../../revision/job';
 import { pastOfParent } from '../../revision/parent-past';
 import { storeAsVersion } from '../later-delivery';
@@ -78,14 +78,10 @@ async function draftOf(work: Work, job: Job): Promise<Draft | undefined> {
     events,
   });
 
-  const identity = ({ path, sha256 }: { path: string; sha256: string }): string => `${sha256} ${path}`;
-  const [before, after] = [new Set(files.map(identity)), new Set(written.files.map(identity))];
   return {
     facts: written.facts,
     metadata,
-    retired: files.filter((file) => !after.has(identity(file))).map(({ path }) => path),
-    staged: written.files.filter((file) => !before.has(identity(file))),
-    moved: [],
+    ...changesBetween(files, written.files),
     events: [...events, ...job.eventsOf(written.happenings)],
     problems: written.problems,
   };

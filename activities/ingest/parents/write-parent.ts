@@ -2,29 +2,26 @@ import { posix } from 'node:path';
 import { tagFiles } from '../../../domain/bagit/write';
 import { type ControlEntry, controlFiles } from '../../../domain/control-files';
 import { type Discs, discsOf, isDiscTable, tablesOf } from '../../../domain/discs/correspondence';
-import { BadInput } from '../../../domain/failures';
 import { isStaged, liesBeside, type WorkEntry } from '../../../domain/ingest/entries';
-import { packageValidated } from '../../../domain/ingest/events/package';
 import { pathToText } from '../../../domain/naming/delivered-path';
 import { bagInfoOf, type PackageFacts } from '../../../domain/package/bag-info';
 import { metsPathOf, PAYLOAD, RECEIVED_METADATA_PATH, receivedFolderOfVersion } from '../../../domain/package/layout';
 import { versionFactsOf } from '../../../domain/package/version-facts';
-import { PART_ABSENT } from '../../../domain/parents/check-mets';
 import type { Holdings } from '../../../domain/parents/holdings';
 import { parentMets } from '../../../domain/parents/mets';
 import type { ParentFacts } from '../../../domain/parents/parent';
 import type { PreservationEvent } from '../../../domain/premis/event';
 import type { Happening } from '../../../domain/premis/occasion';
-import { isError, lineOf, type Problem } from '../../../domain/problem';
+import type { Problem } from '../../../domain/problem';
 import type { WorkMetadata } from '../../../domain/records/work-metadata';
 import { eventsOfPackage } from '../../../infra/catalogue/events';
 import type { FileRecord } from '../../../infra/catalogue/files';
 import type { VersionFacts } from '../../../infra/catalogue/packages';
-import { validateDraft } from '../../../infra/packages/validate-draft';
 import type { StagedBag } from '../../../infra/staging/staged-bag';
 import { digestFiles } from '../../../infra/bytes/digest-files';
 import { matches } from '../../../infra/bytes/local-content';
 import type { ParentPast } from '../../revision/parent-past';
+import { validateVersion } from '../../revision/validate';
 import { giveUpStaging } from '../step';
 import type { Work } from '../work';
 
@@ -45,8 +42,6 @@ export interface WrittenParent {
   readonly problems: readonly Problem[];
   readonly happenings: readonly Happening[];
 }
-
-const FAULTS_QUOTED = 3;
 
 /** Puts the files that a version receives in its bag, and says what became of each entry. */
 export async function receive(
@@ -79,7 +74,7 @@ export function discsOfTitle({ request, delivery }: Work, entries: readonly Work
 export async function writeParent(work: Work, bag: StagedBag, version: ParentVersion): Promise<WrittenParent> {
   const { facts, metadata, holdings, superseded, kept = [], discs = new Map() } = version;
   const { id, profile } = facts;
-  const { institution, schemas } = work.workshop.archive.settings;
+  const { institution } = work.workshop.archive.settings;
   const name = posix.basename(bag.folder);
 
   const payload = holdings.entries.flatMap((entry): FileRecord[] =>
@@ -107,19 +102,7 @@ export async function writeParent(work: Work, bag: StagedBag, version: ParentVer
   const files = [...payload];
   for (const { path, content } of tagFiles(payload, bagInfoOf(facts))) files.push(await bag.write(path, [content]));
 
-  const verdict = await validateDraft(bag.folder, files, { schemas, signal: work.signal });
-  const problems = verdict.problems.filter(({ code }) => code !== PART_ABSENT);
-  const faults = problems.filter(isError).slice(0, FAULTS_QUOTED).map(lineOf);
-  if (faults.length > 0)
-    throw new BadInput(
-      'version-invalid',
-      `Version ${facts.version} of ${name} would not be valid. ${faults.join(' ')}`,
-    );
-
-  return {
-    facts: versionFactsOf(facts.version, files),
-    files,
-    problems,
-    happenings: packageValidated(problems, verdict.schemaCheck),
-  };
+  const draft = { name, version: facts.version, bag, files };
+  const validation = await validateVersion(work.workshop.archive, draft, work.signal);
+  return { facts: versionFactsOf(facts.version, files), files, ...validation };
 }
