@@ -33,6 +33,11 @@ export async function requeue(
   decision: Decision,
 ): Promise<Requeued> {
   const { run, deliveries } = await choose(archive.catalogue.db, reference);
+  if (run.kind === 'check')
+    throw new UsageError(
+      'nothing-to-decide',
+      `Run ${run.id} is a check, whose works wait for nobody. Ingest them first.`,
+    );
   const deliveryIds = await archive.catalogue.transaction(async (db) => {
     await lockRun(db, run.id);
     const decided: string[] = [];

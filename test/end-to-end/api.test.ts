@@ -493,6 +493,7 @@ describe('the rest of the work', () => {
     const check = await operator.carryOut('POST', 'checks', { sources: [cut] });
     await operator.carryOut('POST', 'watches', {});
     const { work, alerts } = await operator.get('status');
+    expect(await operator.refusal('POST', `runs/${check.id}/reject`, { reason: 'Cut' })).toBe('409 nothing-to-decide');
     const { packages } = await operator.ok('POST', `checks/${check.id}/outcome`);
     expect(packages).toMatchObject([{ status: 'held' }]);
     expect([work.held, alerts.filter(({ cause }) => cause === 'held-work')]).toEqual([0, []]);
