@@ -19,6 +19,11 @@ export function positiveNumber(text: string): number {
   throw new InvalidArgumentError('Give a whole number from 1 up.');
 }
 
+/** Gathers the words of an option that may be repeated. */
+export function repeated(word: string, earlier: string[] = []): string[] {
+  return [...earlier, word];
+}
+
 /** A date or a time with no zone is in UTC, as every time that Legajo prints. */
 export function startOf(text: string): Date {
   const [, day = text, time = '00:00', zone = 'Z'] = DATE_AND_TIME.exec(text) ?? [];
@@ -40,6 +45,11 @@ export function locationOf(word: string): DeliveredPath {
   const typed = pathFromBytes(bytesOf(word));
   const from = posix.isAbsolute(typed) ? '/' : pathFromBytes(realpathSync.native('.', 'buffer'));
   return posix.resolve(from, typed) as DeliveredPath;
+}
+
+export function destinationOf(word: string): DeliveredPath {
+  if (isS3Url(word)) throw new UsageError('bad-destination', 'Give a place on a disc to write to, not an s3:// URL.');
+  return locationOf(word);
 }
 
 /** Node decodes its arguments as UTF-8, and spoils a name that is not. Linux still has the bytes. */

@@ -7,9 +7,8 @@ import type { Document } from '../../domain/reports/document';
 import { onDisc } from '../../infra/bytes/disc';
 import { isTaken, publishFile, requireVacant } from '../../infra/exports/publish-file';
 import { FORMAT_NAMES, type FormatName, formatNamed } from '../../infra/reports/formats';
-import { isS3Url } from '../../infra/s3/location';
 import { documentAs } from '../services/reports';
-import { locationOf } from './arguments';
+import { destinationOf } from './arguments';
 import type { Call } from './call';
 
 export interface OutputOptions {
@@ -28,7 +27,6 @@ export function withOutputOptions(command: Command, usual: FormatName): Command 
 /** Settles where documents go before any is drawn up. With `--json` alone, the document itself is the answer. */
 export async function outputOf(call: Call, options: OutputOptions, usual: FormatName): Promise<Output> {
   const { to = '.' } = options;
-  if (isS3Url(to)) throw new UsageError('bad-destination', 'A document is written to a disc. Give a file or a folder.');
   const extension = FORMAT_NAMES.find((name) => posix.extname(to).toLowerCase() === `.${name}`);
   const format = options.format === undefined ? (extension ?? usual) : formatNamed(options.format);
   if (extension && extension !== format)
@@ -44,7 +42,7 @@ export async function outputOf(call: Call, options: OutputOptions, usual: Format
     };
   }
 
-  const place = locationOf(to);
+  const place = destinationOf(to);
   if (extension) await requireVacant(place);
   return async (documents, verdict) => {
     const files: string[] = [];

@@ -12,6 +12,7 @@ import {
   showDepositor,
   summariseDepositors,
 } from '../../services/depositors';
+import { repeated } from '../arguments';
 import { assignment, type Assignments } from '../assignments';
 import type { Definition } from '../call';
 import { table } from '../layout';
@@ -80,9 +81,8 @@ export const define: Definition = (command, call) => {
 };
 
 function withRecordOptions(command: Command): Command {
-  const gather = (word: string, earlier: string[] = []): string[] => [...earlier, word];
   return command
-    .option('--contact <text>', 'whom to write to; repeat it for each contact', gather)
+    .option('--contact <text>', 'whom to write to; repeat it for each contact', repeated)
     .option('--custody <file>', 'a datos_custodia.xml, for works that come with none')
     .option('--rights <file>', 'a METSRights or PREMIS rights file, for works that come with none')
     .option(

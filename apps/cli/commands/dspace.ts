@@ -1,8 +1,6 @@
-import { UsageError } from '../../../domain/failures';
 import { byteSize, counted, oneLine } from '../../../domain/wording';
-import { isS3Url } from '../../../infra/s3/location';
 import { exportToDspace } from '../../services/dspace';
-import { locationOf } from '../arguments';
+import { destinationOf } from '../arguments';
 import type { Definition } from '../call';
 import { problemLines } from '../layout';
 import { ProgressDisplay } from '../progress-display';
@@ -15,8 +13,7 @@ export const define: Definition = (command, call) => {
     .argument('<id>', 'a package: its UUID, a unique prefix of it, or its path')
     .requiredOption('--to <dir>', 'the folder to write the item in, beside any others')
     .action(async (reference: string, options: { to: string }) => {
-      if (isS3Url(options.to)) throw new UsageError('bad-destination', 'Export an item to a folder, not to S3.');
-      const to = locationOf(options.to);
+      const to = destinationOf(options.to);
       await withArchive(call, async (context) => {
         const display = new ProgressDisplay();
         const outcome = await exportToDspace(context, {

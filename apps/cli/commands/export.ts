@@ -1,11 +1,9 @@
 import { sizeOf } from '../../../domain/batches';
 import { EXPORT_KINDS, type ExportKind, kindsIn } from '../../../domain/exports/kinds';
-import { UsageError } from '../../../domain/failures';
 import { isError } from '../../../domain/problem';
 import { byteSize, counted, oneLine } from '../../../domain/wording';
-import { isS3Url } from '../../../infra/s3/location';
 import { exportPackages, type ExportOutcome } from '../../services/exports';
-import { locationOf, positiveNumber } from '../arguments';
+import { destinationOf, positiveNumber } from '../arguments';
 import type { Definition } from '../call';
 import { problemLines } from '../layout';
 import { ProgressDisplay } from '../progress-display';
@@ -29,8 +27,7 @@ export const define: Definition = (command, call) => {
     ])
     .option('--at-version <n>', 'an earlier version (default: the latest)', positiveNumber)
     .action(async (ids: string[], { query, only, atVersion, ...options }: Options) => {
-      if (isS3Url(options.to)) throw new UsageError('bad-destination', 'Export to a folder or a ZIP file, not to S3.');
-      const to = locationOf(options.to);
+      const to = destinationOf(options.to);
       await withArchive(call, async (context) => {
         const display = new ProgressDisplay();
         const outcome = await exportPackages(context, {

@@ -1,9 +1,8 @@
-import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { UsageError } from '../../../domain/failures';
 import { TARGETS } from '../../../domain/migration/terms';
+import { pathToText } from '../../../domain/naming/delivered-path';
 import { isError } from '../../../domain/problem';
-import { isS3Url } from '../../../infra/s3/location';
 import type { Context, EngineContext } from '../../services/context';
 import type { RunKey } from '../../services/engine';
 import { createMigration, type DraftRequest } from '../../services/migration-drafts';
@@ -22,7 +21,7 @@ import {
   resumeMigration,
   runMigration,
 } from '../../services/migrations';
-import { positiveNumber, startOf, wholeNumber } from '../arguments';
+import { destinationOf, positiveNumber, repeated, startOf, wholeNumber } from '../arguments';
 import type { Call, Definition } from '../call';
 import { problemLines } from '../layout';
 import { planTable, reportLines, sampleLines } from '../migration-lines';
@@ -39,10 +38,7 @@ export const define: Definition = (command, call) => {
 
   withSampleOptions(command.command('create'))
     .description('draft a plan, and show what it would affect')
-    .option('--from <puids>', 'the formats to leave, such as fmt/43,fmt/44', (list, earlier?: string[]) => [
-      ...(earlier ?? []),
-      list,
-    ])
+    .option('--from <puids>', 'the formats to leave, such as fmt/43,fmt/44', repeated)
     .option('--to <format>', TARGETS.join(', '))
     .option('--derivatives', 'convert derivatives as well as masters')
     .option(
@@ -119,14 +115,9 @@ function withSampleOptions(command: Command): Command {
     .option(
       '--sample <dir>',
       'convert a few of its files or records into this folder, for the depositor to judge',
-      sampleFolder,
+      (word) => pathToText(destinationOf(word)),
     )
     .option('--sample-size <n>', 'how many', positiveNumber, 5);
-}
-
-function sampleFolder(word: string): string {
-  if (isS3Url(word)) throw new UsageError('bad-destination', 'A sample is written to a folder, not to S3.');
-  return resolve(word);
 }
 
 async function answer(call: Call, context: Context, report: MigrationReport, options?: SampleOptions): Promise<void> {

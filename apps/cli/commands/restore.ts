@@ -1,9 +1,7 @@
-import { UsageError } from '../../../domain/failures';
 import { isError } from '../../../domain/problem';
 import { byteSize, counted, oneLine } from '../../../domain/wording';
-import { isS3Url } from '../../../infra/s3/location';
 import { restoreDelivery } from '../../services/restore';
-import { locationOf } from '../arguments';
+import { destinationOf } from '../arguments';
 import type { Definition } from '../call';
 import { problemLines } from '../layout';
 import { ProgressDisplay } from '../progress-display';
@@ -15,9 +13,7 @@ export const define: Definition = (command, call) => {
     .requiredOption('--to <dir>', 'the folder to write it in, under its original name')
     .option('--migrated', 'write each converted file in place of its original')
     .action(async (reference: string, options: { to: string; migrated?: true }) => {
-      if (isS3Url(options.to))
-        throw new UsageError('bad-destination', 'A delivery is restored to a folder, not to S3.');
-      const to = locationOf(options.to);
+      const to = destinationOf(options.to);
       await withArchive(call, async (context) => {
         const display = new ProgressDisplay();
         const outcome = await restoreDelivery(context, {

@@ -6,7 +6,7 @@ import { counted, oneLine } from '../../../domain/wording';
 import type { Context } from '../../services/context';
 import { removeLibrary, setLibrary, showLibraries } from '../../services/libraries';
 import { PAGE_SIZE, search, type SearchAnswer } from '../../services/search';
-import { positiveNumber } from '../arguments';
+import { positiveNumber, repeated } from '../arguments';
 import type { Call, Definition } from '../call';
 import { table } from '../layout';
 import { withArchive } from '../session';
@@ -32,8 +32,7 @@ Fields: ${FIELDS.join(', ')}`;
 export const define: Definition = (command, call) => {
   command.argument('[query...]', 'what to find; with none, every package');
   for (const facet of FACETS) {
-    const add = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-    command.option(`--${facet} <value>`, `only this ${facet}, as the counts name it; may be repeated`, add);
+    command.option(`--${facet} <value>`, `only this ${facet}, as the counts name it; may be repeated`, repeated);
   }
   command
     .option('--limit <n>', `how many, up to ${PAGE_SIZE.most} (default: ${PAGE_SIZE.usual})`, positiveNumber)

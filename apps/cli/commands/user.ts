@@ -4,7 +4,7 @@ import { ROLES } from '../../../domain/users/user';
 import type { Context } from '../../services/context';
 import { issueToken, listTokens, revokeToken } from '../../services/tokens';
 import { addUser, changeUser, type InvitedUser, resetUser, summariseUsers, type UserView } from '../../services/users';
-import { positiveNumber } from '../arguments';
+import { positiveNumber, repeated } from '../arguments';
 import type { Call, Definition } from '../call';
 import { instant, table } from '../layout';
 import { withArchive } from '../session';
@@ -116,11 +116,10 @@ function defineTokens(command: Command, call: Call): void {
 }
 
 function withStanding(command: Command): Command {
-  const gather = (word: string, earlier: string[] = []): string[] => [...earlier, word];
   return command
     .argument('<name>')
     .option('--role <role>', ROLES.join(', '))
-    .option('--depositor <depositor>', 'show the user only this one, by number or name; repeat it for more', gather);
+    .option('--depositor <depositor>', 'show the user only this one, by number or name; repeat it for more', repeated);
 }
 
 function userTable(users: readonly UserView[]): string[] {
