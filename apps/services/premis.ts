@@ -4,7 +4,10 @@ import { historyOf } from '../../infra/exports/history';
 import type { Context } from './context';
 import { selectOne } from './export-selection';
 
-/** A package's objects, history, agents and rights as one XML document, piece by piece. A failure to find or read the package comes before the first. */
+/**
+ * A package's objects, history, agents and rights as one XML document, piece by piece. A failure to find or read the
+ * package comes before the first.
+ */
 export async function* exportPremis(
   context: Context,
   reference: string,

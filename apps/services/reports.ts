@@ -1,5 +1,5 @@
 import { UsageError } from '../../domain/failures';
-import { depositorCode, identifierIn } from '../../domain/package/identifiers';
+import { identifierIn } from '../../domain/package/identifiers';
 import { isError } from '../../domain/problem';
 import type { Seal } from '../../domain/reports/audit-facts';
 import type { Document } from '../../domain/reports/document';
@@ -9,6 +9,7 @@ import { drawUpAudit } from '../../infra/reports/audit';
 import { type DocumentFile, fileOf, formatNamed } from '../../infra/reports/formats';
 import { drawUpLoad } from '../../infra/reports/load';
 import { verifyLog } from './audit';
+import { maySee } from './caller';
 import type { Context } from './context';
 import { allowedDepositor, type DepositorLimit } from './depositor-limit';
 import type { DepositKey } from './deposits';
@@ -72,8 +73,7 @@ async function allowedPackage(
   reference: string,
   depositors: Whose['depositors'],
 ): Promise<PackageRecord> {
-  const id = (identifierIn(reference) ?? reference).toLowerCase();
-  if (!depositors || depositors.some((number) => id.startsWith(depositorCode(number))))
+  if (maySee({ depositors }, (identifierIn(reference) ?? reference).toLowerCase()))
     return findPackage(archive.catalogue.db, reference);
   throw new UsageError(
     'unknown-package',
