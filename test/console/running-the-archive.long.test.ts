@@ -176,6 +176,24 @@ describeWith(['chromium', 'clamd'], 'an archive that is run from the console', (
     expect(await (await page.request.get(String(href))).text()).toContain('Activity');
   });
 
+  it('says what came of a scan for viruses', async () => {
+    await admin.go('Alerts');
+    await admin.act('Look again now', { scan: true });
+    await admin.see('0 clean and 0 infected, of 0 files to scan.');
+  });
+
+  it('edits a medium that was mounted, at the command line, where the console may not read', async () => {
+    const { number } = await archive.succeed('deposit', 'add', 'Discs');
+    const mount = scratchFolder();
+    await archive.succeed('deposit', 'box', String(number), 'B-1');
+    await archive.succeed('deposit', 'medium', String(number), 'D-1', '--box', 'B-1', '--path', mount);
+    await admin.page.goto(`/deposits/${number}`);
+    await admin.act('Edit', { location: 'Desk 2' }, admin.panel('Media'));
+    expect((await archive.succeed('deposit', 'show', String(number))).media).toMatchObject([
+      { location: 'Desk 2', path: mount },
+    ]);
+  });
+
   it('keeps a limited operator, and a token of theirs, to one depositor', async () => {
     await admin.go('Deposits');
     await admin.act('Add a depositor', { name: 'Ayuntamiento' });

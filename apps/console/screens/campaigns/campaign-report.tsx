@@ -2,7 +2,7 @@ import { Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { api, bodyOf } from '../../api/client';
+import { api, bodyOf, type Schemas } from '../../api/client';
 import { count, size } from '../../language/figures';
 import { t } from '../../language/translate';
 import { Facts } from '../../parts/facts';
@@ -11,11 +11,12 @@ import { Loaded } from '../../parts/loaded';
 import { Panel } from '../../parts/panel';
 import { Problems } from '../../parts/problems';
 import { State } from '../../parts/state';
+import { besides } from '../runs/other-problems';
 
-export function CampaignReport({ id }: { readonly id: string }): ReactNode {
+export function CampaignReport({ run }: { readonly run: Schemas['RunDetail'] }): ReactNode {
   const query = useQuery({
-    queryKey: ['campaign', id],
-    queryFn: () => bodyOf(api.GET('/api/v1/campaigns/{run}', { params: { path: { run: id } } })),
+    queryKey: ['campaign', run.id],
+    queryFn: () => bodyOf(api.GET('/api/v1/campaigns/{run}', { params: { path: { run: run.id } } })),
   });
   return (
     <Loaded query={query}>
@@ -30,7 +31,7 @@ export function CampaignReport({ id }: { readonly id: string }): ReactNode {
                 [t('Size'), size(checked.bytes)],
               ]}
             />
-            <Problems of={problems} />
+            <Problems of={besides(run, problems)} />
           </Panel>
           <Panel
             title={t('Findings')}

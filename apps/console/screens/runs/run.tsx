@@ -14,6 +14,7 @@ import { Notice } from '../../parts/notice';
 import { Page } from '../../parts/page';
 import { Problems } from '../../parts/problems';
 import { State } from '../../parts/state';
+import { WatchReport } from '../alerts/watch-report';
 import { CampaignReport } from '../campaigns/campaign-report';
 import { RevisionReport } from '../package/revision-report';
 import { ReplicationReport } from '../stores/replication-report';
@@ -23,11 +24,11 @@ import { Works } from './works';
 const LOOK_EVERY_MS = 1000;
 
 /** What came of a run that has ended, besides its works and problems. */
-const REPORTS: Partial<Record<Schemas['RunDetail']['kind'], (id: string) => ReactNode>> = {
-  fixity: (id) => <CampaignReport id={id} />,
-  replication: (id) => <ReplicationReport id={id} />,
-  revision: (id) => <RevisionReport id={id} />,
-  watch: () => <Link href="/alerts">{t('All the alerts')}</Link>,
+const REPORTS: Partial<Record<Schemas['RunDetail']['kind'], (run: Schemas['RunDetail']) => ReactNode>> = {
+  fixity: (run) => <CampaignReport run={run} />,
+  replication: ({ id }) => <ReplicationReport id={id} />,
+  revision: ({ id }) => <RevisionReport id={id} />,
+  watch: (run) => <WatchReport run={run} />,
   report: () => <Link href="/reports">{t('Saved reports')}</Link>,
 };
 
@@ -66,7 +67,7 @@ export function Run(): ReactNode {
           {run.status === 'failed' && <Notice tone="bad">{run.waitingFor}</Notice>}
           <Problems of={run.problems} />
           {run.packages.length > 0 && <Works of={run.packages} />}
-          {run.status !== 'running' && REPORTS[run.kind]?.(run.id)}
+          {run.status !== 'running' && REPORTS[run.kind]?.(run)}
         </Page>
       )}
     </Found>
