@@ -1,11 +1,10 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
+import { forgetOwnArchive } from './scripts/own-archive.mjs';
 import { root } from './scripts/steps.mjs';
 
-// A developer's own archive, keys and alert channels must never be what a test works on.
-const OWN = /^(DATABASE_URL|TEMPORAL_\w+|AWS_\w+|LEGAJO_(HOME|STORE_\w+|WEBHOOK_\w+|SMTP_\w+))$/;
-for (const name of Object.keys(process.env)) if (OWN.test(name)) Reflect.deleteProperty(process.env, name);
+forgetOwnArchive();
 
 const tests = join(root, 'test');
 const SERVER_MODULES = ['services.ts', 's3-server.ts'].map((name) => join(tests, 'support', name));

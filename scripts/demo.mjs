@@ -3,12 +3,13 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { forgetOwnArchive } from './own-archive.mjs';
 import { root } from './steps.mjs';
 
 const folder = mkdtempSync(join(tmpdir(), 'legajo-demo-'));
 const home = join(folder, 'home');
-// The demonstration must never write to the servers of a real archive.
-const env = { ...process.env, LEGAJO_HOME: home, DATABASE_URL: '', TEMPORAL_ADDRESS: '' };
+forgetOwnArchive();
+const env = { ...process.env, LEGAJO_HOME: home };
 
 function legajo(...args) {
   console.log(`\n$ legajo ${args.map((word) => (word.includes(' ') ? `"${word}"` : word)).join(' ')}`);
