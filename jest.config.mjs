@@ -21,7 +21,7 @@ function needsServers(test) {
   return test.startsWith(join(tests, 'end-to-end')) || SERVER_MODULES.some((module) => reached.has(module));
 }
 
-// Those that kill servers, rebuild archives, drive the console or install Legajo have a run of their own.
+// The slowest, such as those that kill servers, drive the console or install Legajo, have a run of their own.
 const chosen = readdirSync(tests, { recursive: true }).filter(
   (path) => path.endsWith('.test.ts') && path.endsWith('.long.test.ts') === (process.env.LEGAJO_TESTS === 'long'),
 );
