@@ -6,7 +6,7 @@ import { HEAD_BYTES, type ListedEntry, type ListedFile } from '../../domain/deli
 import { MAX_FILES, MAX_FOLDER_LEVELS } from '../../domain/delivery/limits';
 import type { Algorithm } from '../../domain/digests';
 import { messageOf } from '../../domain/failures';
-import { type DeliveredPath, joinPath, nameOf, pathFromBytes } from '../../domain/naming/delivered-path';
+import { type DeliveredPath, joinPath, nameOf, pathFromBytes, pathToText } from '../../domain/naming/delivered-path';
 import type { Problem } from '../../domain/problem';
 import { mapConcurrently } from '../bytes/concurrently';
 import { DISC_CALLS_AT_ONCE, isAbsence, onDisc } from '../bytes/disc';
@@ -113,10 +113,10 @@ export class FolderSource implements DeliverySource {
   private async resolve(): Promise<DeliveredPath | Problem> {
     try {
       const real = await realpath(systemPath(this.location), 'buffer');
-      return (await stat(real)).isDirectory() ? pathFromBytes(real) : refusals.notAFolder(this.location);
+      return (await stat(real)).isDirectory() ? pathFromBytes(real) : refusals.notAFolder(pathToText(this.location));
     } catch (thrown) {
       return isAbsence(thrown)
-        ? refusals.notFound(this.location)
+        ? refusals.notFound(pathToText(this.location))
         : refusals.unreadable('folder', ROOT, messageOf(thrown));
     }
   }

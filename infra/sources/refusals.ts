@@ -1,24 +1,18 @@
 import { MAX_FILES, MAX_FOLDER_LEVELS } from '../../domain/delivery/limits';
-import { type DeliveredPath, pathToText } from '../../domain/naming/delivered-path';
+import type { DeliveredPath } from '../../domain/naming/delivered-path';
 import { error, type Problem } from '../../domain/problem';
 
 const CONTAINER = /\.(zip|7z|rar|tar|tgz|tbz2?|txz|tar\.(gz|bz2|xz|zst)|iso|img|dmg|e01|vhdx?|vmdk)$/i;
 
-export const notFound = (location: DeliveredPath): Problem =>
-  error(
-    'delivery-not-found',
-    `There is nothing at ${pathToText(location)}. Check the path, and that its disc is mounted.`,
-  );
+export const notFound = (location: string): Problem =>
+  error('delivery-not-found', `There is nothing at ${location}. Check the path, and that its disc is mounted.`);
 
-export const notAFolder = (location: DeliveredPath): Problem =>
+export const notAFolder = (location: string): Problem =>
   CONTAINER.test(location)
-    ? error(
-        'delivery-is-packed',
-        `${pathToText(location)} is a ZIP, TAR or disc image. Unpack it first, and give its folder.`,
-      )
+    ? error('delivery-is-packed', `${location} is a ZIP, TAR or disc image. Unpack it first, and give its folder.`)
     : error(
         'delivery-not-a-folder',
-        `${pathToText(location)} is a file. A delivery is a folder: give the one that holds the work.`,
+        `${location} is a file. A delivery is a folder: give the one that holds the work.`,
       );
 
 export const tooManyFiles = (): Problem =>

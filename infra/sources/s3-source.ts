@@ -85,7 +85,7 @@ export class S3Source implements DeliverySource {
       return { entries: [], problems: [await this.whyEmpty()] };
     } catch (thrown) {
       if (answerOf(thrown) !== 'NoSuchBucket') throw thrown;
-      return { entries: [], problems: [refusals.notFound(pathFromText(this.bucket.describe('')))] };
+      return { entries: [], problems: [refusals.notFound(this.bucket.describe(''))] };
     }
   }
 
@@ -99,9 +99,9 @@ export class S3Source implements DeliverySource {
   private async whyEmpty(): Promise<Problem> {
     const { prefix } = this.bucket.location;
     for await (const { key } of listKeys(this.bucket, prefix, { oneLevel: true })) {
-      if (key === prefix) return refusals.notAFolder(pathFromText(`s3://${this.bucket.name}/${prefix}`));
+      if (key === prefix) return refusals.notAFolder(`s3://${this.bucket.name}/${prefix}`);
     }
-    return refusals.notFound(pathFromText(this.bucket.describe(prefix)));
+    return refusals.notFound(this.bucket.describe(prefix));
   }
 
   /** A `?` in a name is escaped too, or it would start the URL's options. */
