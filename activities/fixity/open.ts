@@ -7,7 +7,7 @@ import { getRun, lockRun, setRunResult } from '../../infra/catalogue/runs';
 import { getSchedule } from '../../infra/catalogue/schedules';
 
 /** Settles, once, which copies the campaign reads and in what order. */
-export async function openCampaign(archive: Archive, runId: string, signal: AbortSignal): Promise<void> {
+export async function openCampaign(archive: Archive, runId: string, signal?: AbortSignal): Promise<void> {
   const { online, offline } = await surveyStores(archive, signal);
   await archive.catalogue.transaction(async (db) => {
     await lockRun(db, runId);

@@ -11,7 +11,7 @@ import { welcomeStore } from '../../infra/copies/welcome-store';
 import { withBooksLock } from '../../infra/ledger/lock';
 import { parseStoreUrl } from '../../infra/stores/open-store';
 import type { Context } from './context';
-import { requireDistinct, requireInService } from './store-rules';
+import { requireDistinctOnDisc, requireInService } from './store-rules';
 
 /** What is left out stays as it is. An empty site or medium is cleared. */
 export interface StoreAmendment {
@@ -93,7 +93,7 @@ async function newUrlOf(archive: Archive, store: StoreRecord, given: string): Pr
   const { url } = parseStoreUrl(given);
   if (url === placeOf(archive, store)) return store.url;
   const others = (await listStores(archive.catalogue.db)).filter(({ id }) => id !== store.id);
-  await requireDistinct(archive, { name: store.name, url }, others);
+  await requireDistinctOnDisc(archive, { name: store.name, url }, others);
   const reading = await attach(archive, { ...store, url }).store.readMarker();
   if (reading.state === 'unreachable') throw new Outage('store-offline', reading.reason);
   if (reading.state === 'present' && reading.marker.storeId === store.id) return url;

@@ -14,26 +14,38 @@ export function requireInService({ name, state }: StoreRecord): void {
   );
 }
 
-export async function requireDistinct(
+export function requireDistinct(
   archive: Archive,
   { name, url }: Pick<StoreRecord, 'name' | 'url'>,
   others: readonly StoreRecord[],
-): Promise<void> {
+): void {
   // The name also names the variables that hold the store's keys.
   const variable = (of: string): string => of.toUpperCase().replaceAll('-', '_');
   const namesake = others.find((other) => variable(other.name) === variable(name));
   if (namesake)
     throw new UsageError('store-exists', `There is already a store named "${namesake.name}". Choose another name.`);
-  for (const other of others) {
-    const place = placeOf(archive, other);
-    // A store may have been set offline because its mount hangs, so its links are not followed.
-    if (overlap(url, place) || (other.state === 'online' && (await overlapThroughLinks(url, place)))) {
-      throw new UsageError(
-        'store-overlaps',
-        `${url} and the store "${other.name}" lie one inside the other, so they would not be two copies.`,
-      );
-    }
+  const overlapping = others.find((other) => overlap(url, placeOf(archive, other)));
+  if (overlapping) throw overlapWith(overlapping, url);
+}
+
+/** As `requireDistinct`, and also where a link leads into another store. */
+export async function requireDistinctOnDisc(
+  archive: Archive,
+  store: Pick<StoreRecord, 'name' | 'url'>,
+  others: readonly StoreRecord[],
+): Promise<void> {
+  requireDistinct(archive, store, others);
+  // A store may have been set offline because its mount hangs, so its links are not followed.
+  for (const other of others.filter(({ state }) => state === 'online')) {
+    if (await overlapThroughLinks(store.url, placeOf(archive, other))) throw overlapWith(other, store.url);
   }
+}
+
+function overlapWith({ name }: StoreRecord, url: string): UsageError {
+  return new UsageError(
+    'store-overlaps',
+    `${url} and the store "${name}" lie one inside the other, so they would not be two copies.`,
+  );
 }
 
 async function overlapThroughLinks(one: string, other: string): Promise<boolean> {

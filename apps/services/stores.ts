@@ -13,7 +13,7 @@ import { withBooksLock } from '../../infra/ledger/lock';
 import { openStore, parseStoreUrl } from '../../infra/stores/open-store';
 import type { Context } from './context';
 import { type ChangedStore, saveChange } from './store-changes';
-import { requireDistinct } from './store-rules';
+import { requireDistinctOnDisc } from './store-rules';
 
 export interface NewStore {
   readonly name: string;
@@ -56,7 +56,7 @@ export function addStore(context: Context, { name, site, medium, ...given }: New
     const marked = reading.state === 'present' ? reading.marker.storeId : undefined;
     const same = known.find(({ id }) => id === marked);
     const awaited = same && (await booksOf(catalogue.db, same.id)).standing === 'awaited' ? same : undefined;
-    await requireDistinct(
+    await requireDistinctOnDisc(
       archive,
       { name, url },
       known.filter((other) => other !== awaited),
