@@ -2,6 +2,7 @@ import { UsageError } from '../../domain/failures';
 import { identifierIn, isPackageId } from '../../domain/package/identifiers';
 import type { Agent } from '../../domain/premis/agent';
 import type { PreservationEvent } from '../../domain/premis/event';
+import { UUID_PATTERN } from '../../domain/uuid';
 import { findDeliveries } from '../../infra/catalogue/deliveries';
 import type { EventFilter } from '../../infra/catalogue/events';
 import { findPackage } from '../../infra/catalogue/packages';
@@ -43,7 +44,7 @@ export interface EventViews {
 }
 
 const PAGE = 2000;
-const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
+const UUID = new RegExp(`^${UUID_PATTERN}$`, 'i');
 
 /** There is always one page, and the last has `next` if the limit cut it short. */
 export async function* eventPages(context: Context & DepositorLimit, query: EventQuery): AsyncGenerator<EventViews> {
